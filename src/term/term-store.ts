@@ -1,0 +1,146 @@
+import { toText, type Rational } from './rational.js';
+import { SortStore, type Sort } from './sort.js';
+import type { FunctionSymbol, Op, Payloads, PlainOp, Term, TermId } from './term.js';
+
+type Payload = Payloads[keyof Payloads] | undefined;
+
+const NONE: readonly never[] = [];
+
+function hashText(text: string): number {
+  let hash = 0;
+  for (let i = 0; i < text.length; i++) hash = (Math.imul(hash, 31) + text.charCodeAt(i)) | 0;
+  return hash;
+}
+
+function hashPayload(payload: Payload): number {
+  if (payload === undefined) return 0;
+  if (typeof payload === 'object') return 'id' in payload ? payload.id : hashText(toText(payload));
+  return typeof payload === 'number' && payload === (payload | 0) ? payload : hashText(String(payload));
+}
+
+function samePayload(a: Payload, b: Payload): boolean {
+  if (a === b) return true;
+  return typeof a === 'object' && typeof b === 'object' && 'num' in a && 'num' in b && a.num === b.num && a.den === b.den;
+}
+
+/**
+ * Makes each term once. It neither checks sorts nor simplifies.
+ * `pop` forgets every term made since the matching `push`; whoever holds one must drop it too.
+ */
+export class TermStore {
+  readonly sorts = new SortStore();
+  private readonly terms: Term[] = [];
+  /** A chained hash table over term ids. Each chain runs from new to old, so a pop only unlinks heads. */
+  private buckets = new Int32Array(1024).fill(-1);
+  private readonly next: number[] = [];
+  private readonly hashes: number[] = [];
+  private readonly marks: number[] = [];
+  private kept = 0;
+  private nextSymbol = 0;
+  private readonly foreignSymbols = new Map<string, FunctionSymbol>();
+
+  readonly true = this.make('true', this.sorts.bool);
+  readonly false = this.make('false', this.sorts.bool);
+
+  get size(): number {
+    return this.terms.length;
+  }
+
+  /** The store takes `args` over: do not change the array afterwards. */
+  make(op: PlainOp, sort: Sort, args: readonly Term[] = NONE): Term {
+    return this.intern(op, sort, args, undefined);
+  }
+
+  makeWith<O extends keyof Payloads>(op: O, payload: Payloads[O], sort: Sort, args: readonly Term[] = NONE): Term {
+    return this.intern(op, sort, args, payload);
+  }
+
+  /** The same operator on other arguments of the same sorts. */
+  rebuild(term: Term, args: readonly Term[]): Term {
+    return this.intern(term.op, term.sort, args, term.payload);
+  }
+
+  /** A new symbol on every call, whatever its name. */
+  declare(name: string, domain: readonly Sort[], range: Sort, indices: readonly number[] = NONE): FunctionSymbol {
+    return { id: this.nextSymbol++, name, domain, range, indices };
+  }
+
+  apply(symbol: FunctionSymbol, args: readonly Term[] = NONE): Term {
+    return this.intern('apply', symbol.range, args, symbol);
+  }
+
+  /** A new declared constant. */
+  constant(name: string, sort: Sort): Term {
+    return this.apply(this.declare(name, NONE, sort));
+  }
+
+  /** A new variable for a binder or a definition. */
+  variable(name: string, sort: Sort): Term {
+    return this.intern('bound', sort, NONE, this.declare(name, NONE, sort));
+  }
+
+  foreign(name: string, indices: readonly number[], sort: Sort, args: readonly Term[]): Term {
+    const domain = args.map((arg) => arg.sort);
+    const key = `${name} ${indices.join()} ${domain.map((part) => part.id).join()}`;
+    let symbol = this.foreignSymbols.get(key);
+    if (!symbol) this.foreignSymbols.set(key, (symbol = this.declare(name, domain, sort, indices)));
+    return this.intern('foreign', sort, args, symbol);
+  }
+
+  number(value: Rational, sort: Sort = this.sorts.int): Term {
+    return this.intern('number', sort, NONE, value);
+  }
+
+  push(): void {
+    this.marks.push(this.terms.length);
+  }
+
+  pop(): void {
+    const size = Math.max(this.marks.pop() ?? this.terms.length, this.kept);
+    const mask = this.buckets.length - 1;
+    for (let id = this.terms.length - 1; id >= size; id--) this.buckets[this.hashes[id] & mask] = this.next[id];
+    this.terms.length = this.next.length = this.hashes.length = size;
+  }
+
+  /** Makes every existing term outlive all pops, as a global definition needs. */
+  keep(): void {
+    this.kept = this.terms.length;
+  }
+
+  private intern(op: Op, sort: Sort, args: readonly Term[], payload: Payload): Term {
+    let hash = (op.charCodeAt(op.length - 1) << 8) + (op.length << 16) + sort.id + Math.imul(hashPayload(payload), 7919);
+    let hasBound = op === 'bound';
+    for (let i = 0; i < args.length; i++) {
+      hash = Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d) + args[i].id;
+      hasBound ||= args[i].hasBound;
+    }
+    hash = Math.imul(hash ^ (hash >>> 15), 0x297a2d39);
+    hash = (hash ^ (hash >>> 15)) & 0x3fffffff;
+
+    const bucket = hash & (this.buckets.length - 1);
+    search: for (let id = this.buckets[bucket]; id >= 0; id = this.next[id]) {
+      if (this.hashes[id] !== hash) continue;
+      const term = this.terms[id];
+      if (term.op !== op || term.sort !== sort || term.args.length !== args.length) continue;
+      for (let i = 0; i < args.length; i++) if (term.args[i] !== args[i]) continue search;
+      if (samePayload(term.payload, payload)) return term;
+    }
+
+    const term = { id: this.terms.length as TermId, op, sort, args, payload, hasBound } as Term;
+    this.terms.push(term);
+    this.hashes.push(hash);
+    this.next.push(this.buckets[bucket]);
+    this.buckets[bucket] = term.id;
+    if (this.terms.length > this.buckets.length) this.grow();
+    return term;
+  }
+
+  private grow(): void {
+    this.buckets = new Int32Array(this.buckets.length * 4).fill(-1);
+    for (let id = 0; id < this.terms.length; id++) {
+      const bucket = this.hashes[id] & (this.buckets.length - 1);
+      this.next[id] = this.buckets[bucket];
+      this.buckets[bucket] = id;
+    }
+  }
+}

@@ -1,0 +1,59 @@
+import type { TermStore } from './term-store.js';
+import type { Term } from './term.js';
+
+/**
+ * Calls `visit` on every term under `root` that is not `done`, children first, without recursion.
+ * `visit` must make its term `done`.
+ */
+export function postOrder(
+  root: Term,
+  done: (term: Term) => boolean,
+  visit: (term: Term) => void,
+  children: (term: Term) => readonly Term[] = (term) => term.args,
+): void {
+  const stack = [root];
+  while (stack.length > 0) {
+    const height = stack.length;
+    const term = stack[height - 1];
+    if (done(term)) {
+      stack.pop();
+      continue;
+    }
+    const below = children(term);
+    for (let i = below.length - 1; i >= 0; i--) if (!done(below[i])) stack.push(below[i]);
+    if (stack.length > height) continue;
+    stack.pop();
+    visit(term);
+  }
+}
+
+/** Every term under the roots, once, children first. */
+export function subterms(roots: Iterable<Term>): Set<Term> {
+  const seen = new Set<Term>();
+  for (const root of roots) {
+    postOrder(
+      root,
+      (term) => seen.has(term),
+      (term) => seen.add(term),
+    );
+  }
+  return seen;
+}
+
+/** Replaces `bound` variables by terms. `build` makes each changed term, and may simplify it. */
+export function instantiate(
+  store: TermStore,
+  body: Term,
+  variables: readonly Term[],
+  values: readonly Term[],
+  build: (term: Term, args: readonly Term[]) => Term = (term, args) => store.rebuild(term, args),
+): Term {
+  const images = new Map<Term, Term>(variables.map((variable, i) => [variable, values[i]]));
+  const image = (term: Term): Term => images.get(term) ?? term;
+  postOrder(
+    body,
+    (term) => !term.hasBound || images.has(term),
+    (term) => images.set(term, term.args.length === 0 ? term : build(term, term.args.map(image))),
+  );
+  return image(body);
+}
