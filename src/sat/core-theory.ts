@@ -1,0 +1,15 @@
+import type { Literal } from './literal.js';
+
+/** What the core calls during its search. None of these may throw, or add variables or clauses. */
+export interface CoreTheory {
+  /**
+   * Unit propagation has reached a fixpoint, and `trail[from]` to `trail[to - 1]` are new to the theory. They all belong
+   * to `level`. The theory may call `imply` and `conflict`; what it implies comes back in the next batch. A batch
+   * with no theory variable in it is not reported.
+   */
+  propagate(trail: Int32Array, from: number, to: number, level: number): void;
+  /** Everything above `level` was unassigned. Called before the next `propagate`, and before any method returns. */
+  backtrack(level: number): void;
+  /** True literals, all earlier on the trail than `literal`, which imply it. Asked only if `imply` assigned it. */
+  explain(literal: Literal): readonly Literal[];
+}
