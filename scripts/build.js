@@ -1,0 +1,76 @@
+// Writes dist/: the launcher cli.js, a bundle for each file in src/cli/bundles/, and the solver's code cache.
+import { build } from 'esbuild';
+import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { buildWasm } from './build-wasm.js';
+
+const ROOT = fileURLToPath(new URL('..', import.meta.url));
+const DIST = join(ROOT, 'dist');
+const LAUNCHER = 'cli.js';
+const WARM_UP_TIMEOUT_MS = 20_000;
+
+async function bundle(entryPoints) {
+  const { version } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+  const { outputFiles } = await build({
+    absWorkingDir: ROOT,
+    entryPoints,
+    outdir: DIST,
+    write: false,
+    bundle: true,
+    packages: 'external',
+    platform: 'node',
+    format: 'cjs',
+    target: 'node20',
+    define: { SYLLOG_VERSION: JSON.stringify(version) },
+    logLevel: 'warning',
+  });
+  return outputFiles;
+}
+
+/** The first line names the text, so that src/cli/bundle.ts can tell whether a code cache belongs to it. */
+const stamped = (text) => `// ${createHash('sha256').update(text).digest('hex')}\n${text}`;
+
+/** Solves a script first, since V8 only saves the functions that it has compiled. The command works without it. */
+function writeCodeCache(folder) {
+  const script = join(ROOT, 'scripts/warm-up.smt2');
+  const { status } = spawnSync(process.execPath, [join(folder, LAUNCHER), script], {
+    env: { ...process.env, SYLLOG_WRITE_CODE_CACHE: '1' },
+    stdio: 'ignore',
+    timeout: WARM_UP_TIMEOUT_MS,
+  });
+  if (status !== 0) console.error('warning: the warm-up script failed, so the command may start more slowly');
+}
+
+/** Every file is replaced in one step, so builds and runs can overlap. The launcher goes last, and dates the build. */
+function publish(folder) {
+  const names = readdirSync(folder).filter((name) => name !== LAUNCHER);
+  for (const name of [...names, LAUNCHER]) renameSync(join(folder, name), join(DIST, name));
+}
+
+async function buildCommand() {
+  const entries = readdirSync(join(ROOT, 'src/cli/bundles')).map((name) => `src/cli/bundles/${name}`);
+  const [[launcher], bundles] = await Promise.all([bundle(['src/cli/launcher.ts']), bundle(entries)]);
+  mkdirSync(DIST, { recursive: true });
+  const folder = mkdtempSync(join(ROOT, 'build/dist-'));
+  try {
+    writeFileSync(join(folder, 'package.json'), '{ "type": "commonjs" }\n');
+    writeFileSync(join(folder, LAUNCHER), `#!/usr/bin/env node\n${launcher.text}`, { mode: 0o755 });
+    for (const { path, text } of bundles) writeFileSync(join(folder, basename(path)), stamped(text));
+    writeCodeCache(folder);
+    publish(folder);
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+await buildWasm();
+try {
+  await buildCommand();
+} catch (error) {
+  // esbuild has already printed its own errors.
+  if (!Array.isArray(error.errors)) throw error;
+  process.exitCode = 1;
+}

@@ -1,0 +1,10 @@
+interface Subcommand {
+  /** The first argument, and the name of its file in bundles/. */
+  readonly name: string;
+  /** What follows the name, for `--help`. */
+  readonly usage: string;
+  readonly help: string;
+}
+
+/** Each is a bundle of its own, loaded only when it is named, so that none slows the start of the solver. */
+export const SUBCOMMANDS: readonly Subcommand[] = [];
