@@ -1,0 +1,17 @@
+/** Input past one of these is refused with an error, before it can exhaust time or memory. */
+export const LIMITS = {
+  /** Parentheses open at once. */
+  depth: 1_000_000,
+  /** Atoms and lists in one command. */
+  commandSize: 16_000_000,
+  /** Characters in one symbol or string. */
+  tokenLength: 16_000_000,
+  /** Digits in one number. */
+  digits: 100_000,
+  /** Bits in a bit-vector sort. */
+  bitWidth: 1_000_000,
+  /** Terms that expanding the definitions in one term may add. */
+  expansion: 5_000_000,
+  /** Parts of sorts read while instantiating the parametric sorts in one sort. */
+  sortExpansion: 1_000_000,
+} as const;
