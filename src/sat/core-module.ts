@@ -1,0 +1,64 @@
+import { CORE_WASM } from '../../build/core-wasm.js';
+import { GaveUp } from '../term/budget.js';
+import type { Literal, Variable } from './literal.js';
+
+/** What wasm/host.ts imports. */
+export type Host = {
+  moved(): void;
+  outOfMemory(): never;
+  theoryPropagate(from: number, to: number, level: number): boolean;
+  theoryBacktrack(level: number): void;
+  theoryExplain(literal: Literal): void;
+};
+
+/** What wasm/index.ts exports. Addresses come back as signed integers. */
+export interface CoreExports {
+  readonly memory: WebAssembly.Memory;
+  configure(hasTheory: boolean, seed: number, pages: number): void;
+  newVariable(forTheory: boolean): Variable;
+  markForTheory(variable: Variable): void;
+  openInbox(size: number): number;
+  addClause(): void;
+  setPhase(literal: Literal): void;
+  bump(variable: Variable): void;
+  startSearch(): void;
+  search(this: void): number;
+  interrupt(): void;
+  imply(literal: Literal): void;
+  backtrack(level: number): void;
+  propagateRoot(this: void): number;
+  push(): void;
+  pop(): void;
+  failedCount(): number;
+  failedAt(index: number): Literal;
+  originalClauses(): number;
+  learntClauses(): number;
+  variableCapacity(): number;
+  valuesAddress(): number;
+  recordsAddress(): number;
+  trailAddress(): number;
+  statisticsAddress(): number;
+}
+
+export const memout = (): GaveUp => new GaveUp({ kind: 'memout', detail: 'the SAT core ran out of memory' });
+
+function decode(base64: string): Uint8Array<ArrayBuffer> {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = text.charCodeAt(i);
+  return bytes;
+}
+
+/** The code is compiled on first use and shared. It is immutable: each instance has its own memory. */
+export class CoreModule {
+  private static compiled: WebAssembly.Module | undefined;
+
+  static instantiate(host: Host): CoreExports {
+    CoreModule.compiled ??= new WebAssembly.Module(decode(CORE_WASM));
+    try {
+      return new WebAssembly.Instance(CoreModule.compiled, { host }).exports as unknown as CoreExports;
+    } catch (error) {
+      throw error instanceof RangeError ? memout() : error;
+    }
+  }
+}
