@@ -1,0 +1,45 @@
+import type { Sort } from '../sort.js';
+import type { FunctionSymbol, Op, Term } from '../term.js';
+import { ArgumentMap } from '../value/argument-map.js';
+import type { Value } from '../value/value.js';
+
+export interface Row {
+  readonly args: readonly Value[];
+  readonly value: Value;
+}
+
+export interface Definition {
+  readonly parameters: readonly Term[];
+  readonly body: Term;
+}
+
+/** A finite part of a function. */
+export class Table {
+  readonly rows: Row[] = [];
+  private readonly positions = new ArgumentMap<number>();
+
+  get(args: readonly Value[]): Value | undefined {
+    const position = this.positions.get(args);
+    return position === undefined ? undefined : this.rows[position].value;
+  }
+
+  set(args: readonly Value[], value: Value): void {
+    const position = this.positions.get(args) ?? this.rows.length;
+    this.positions.set(args, position);
+    this.rows[position] = { args: args.slice(), value };
+  }
+}
+
+/** What the solver says that a model is. The evaluator reads it, and trusts none of the choices. */
+export class Interpretation {
+  readonly tables = new Map<FunctionSymbol, Table>();
+  readonly definitions = new Map<FunctionSymbol, Definition>();
+  readonly choices = new Map<string, Table>();
+
+  /** The choices for one underspecified operator. `field` tells the selectors of datatypes apart. */
+  chosen(op: Op, sort: Sort, field?: { id: number }): Table | undefined {
+    return this.choices.get(choiceKey(op, sort, field));
+  }
+}
+
+export const choiceKey = (op: Op, sort: Sort, field?: { id: number }): string => `${op} ${sort.id} ${field?.id}`;
