@@ -211,7 +211,7 @@ export class ValueStore {
       sameValues(old.members, members) &&
       sameLists(old.runs, runs, (a, b) => a.from === b.from && a.count === b.count) &&
       sameLists(old.blocks, blocks, (a, b) => compareBlocks(a, b) === 0);
-    return this.intern({ kind: 'set', id: this.next.length, sort, members, runs, blocks }, hash, same);
+    return this.intern({ kind: 'set', id: this.next.length, sort, members, runs, blocks, store: this }, hash, same);
   }
 
   /** The values of one sort have one kind, so `same` sees only values of the kind of `made`. */

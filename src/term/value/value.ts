@@ -1,5 +1,6 @@
 import type { Rational } from '../rational.js';
 import type { ArraySort, Constructor, Sort } from '../sort.js';
+import type { ValueStore } from './value-store.js';
 
 /** Values are hash-consed by a `ValueStore` in a canonical form, so `===` is equality. */
 export type Value =
@@ -58,6 +59,8 @@ export interface SetValue extends Interned<'set'> {
   readonly runs: readonly Run[];
   /** Sorted by `compareBlocks`. */
   readonly blocks: readonly Block[];
+  /** The store whose enumeration the runs refer to. */
+  readonly store: ValueStore;
 }
 
 export type Entry = readonly [index: Value, element: Value];

@@ -1,0 +1,139 @@
+import { sortSize } from '../sort-size.js';
+import type { Sort } from '../sort.js';
+import type { Term } from '../term.js';
+import type { Value } from '../value/value.js';
+import { domainOf, findGuards, type Domain } from './guards.js';
+import type { Interpretation } from './interpretation.js';
+import { list, LISTING_LIMIT } from './set-algebra.js';
+import { as, Scope, unknown, type Context, type Steps, type Unknown } from './step.js';
+
+/** How many values one evaluation may try, in all, for variables that nothing bounds. */
+const MAX_GUESSES = 20_000;
+const FIRST_VALUES = 4n;
+
+/** A partial assignment, and the values still to try for its next variable. */
+interface Branch {
+  readonly scope: Scope;
+  readonly variable: Term;
+  readonly rest: readonly Term[];
+  readonly candidates: Iterator<Value>;
+}
+
+/** Quantifiers, and the set operators that take a lambda. */
+export class Binders {
+  private guesses = 0;
+
+  constructor(
+    private readonly context: Context,
+    private readonly interpretation: Interpretation,
+  ) {}
+
+  startEvaluation(): void {
+    this.guesses = 0;
+  }
+
+  /** `forall` distributes over `and`, and `exists` over `or`, so each part may have guards of its own. */
+  *quantifier(term: Term, scope: Scope): Steps {
+    const decisive = term.op === 'exists';
+    const variables = new Set<Term>();
+    let body = term;
+    for (; body.op === term.op; body = body.args[body.args.length - 1]) {
+      for (const variable of body.args.slice(0, -1)) variables.add(variable);
+    }
+    let doubt: Unknown | undefined;
+    for (const part of body.op === (decisive ? 'or' : 'and') ? body.args : [body]) {
+      const found = yield* this.search(term.op, [...variables], part, decisive, scope);
+      if (found === true) return this.context.values.bool(decisive);
+      if (found !== false) doubt ??= found;
+    }
+    return doubt ?? this.context.values.bool(!decisive);
+  }
+
+  /** `set.filter`, `set.map`, `set.all` and `set.some`. */
+  *comprehension(term: Term, scope: Scope): Steps {
+    const { values } = this.context;
+    const [variable, body] = term.args[0].args;
+    const set = yield [term.args[1], scope];
+    if (set.kind === 'unknown') return set;
+    const isTest = term.op === 'set.all' || term.op === 'set.some';
+    const decisive = term.op === 'set.some';
+    const members: Value[] = [];
+    let doubt: Unknown | undefined;
+    for (const member of list(this.context, as('set', set), term.op)) {
+      const image = yield [body, new Scope(scope, [variable], [member])];
+      if (image.kind === 'unknown') doubt ??= image;
+      else if (term.op === 'set.map') members.push(image);
+      else if (isTest && as('bool', image).value === decisive) return image;
+      else if (!isTest && as('bool', image).value) members.push(member);
+    }
+    return doubt ?? (isTest ? values.bool(!decisive) : values.set(term.sort, members));
+  }
+
+  /** Whether some values of the variables give the body the value `decisive`. It searches depth first. */
+  private *search(
+    op: string,
+    variables: readonly Term[],
+    body: Term,
+    decisive: boolean,
+    outer: Scope,
+  ): Steps<boolean | Unknown> {
+    const guards = findGuards(this.context, variables, body, decisive);
+    const unbounded = unknown(`cannot evaluate ${op} over a variable that no small set or sort bounds`);
+    const open = variables.map(() => unbounded);
+    const branches: Branch[] = [];
+    let scope = new Scope(outer, variables, open);
+    let rest = variables;
+    let doubt: Unknown | undefined;
+    for (let tried = 0; tried <= 4 * LISTING_LIMIT; tried++) {
+      this.context.budget.spend(rest.length);
+      let next: { variable: Term; domain: Domain } | undefined;
+      for (const variable of rest) {
+        const domain = yield* domainOf(this.context, variable, guards, scope);
+        if (domain && domain.size <= (next?.domain.size ?? LISTING_LIMIT)) next = { variable, domain };
+        if (next && next.domain.size <= 1n) break;
+      }
+      if (next) {
+        const { variable, domain } = next;
+        const candidates = domain.members[Symbol.iterator]();
+        branches.push({ scope, variable, rest: rest.filter((other) => other !== variable), candidates });
+      } else {
+        // Every variable has a value, or else the body may still have one that does not depend on the rest.
+        const result = yield [body, scope];
+        if (result.kind === 'unknown') {
+          doubt ??= result;
+          const [variable, ...others] = rest;
+          if (rest.length > 0) branches.push({ scope, variable, rest: others, candidates: this.guess(variable.sort) });
+        } else if (as('bool', result).value === decisive) return true;
+      }
+
+      for (;;) {
+        const branch = branches.at(-1);
+        if (!branch) return doubt ?? false;
+        const candidate = branch.candidates.next();
+        if (!candidate.done) {
+          scope = new Scope(branch.scope, [branch.variable], [candidate.value]);
+          rest = branch.rest;
+          break;
+        }
+        branches.pop();
+      }
+    }
+    return unknown(`cannot evaluate ${op} over more than ${4 * LISTING_LIMIT} cases`);
+  }
+
+  /** Likely witnesses: the values that the model mentions, and the first few of the sort. They can only decide. */
+  private *guess(sort: Sort): Iterator<Value> {
+    if (this.guesses >= MAX_GUESSES) return;
+    const { values, budget } = this.context;
+    const likely = new Set<Value>();
+    for (const { rows } of this.interpretation.tables.values()) {
+      budget.spend(rows.length);
+      for (const { args, value } of rows) for (const part of [value, ...args]) if (part.sort === sort) likely.add(part);
+    }
+    for (let i = 0n; i < FIRST_VALUES && i < (sortSize(sort) ?? FIRST_VALUES); i++) likely.add(values.nth(sort, i));
+    for (const value of likely) {
+      if (this.guesses++ >= MAX_GUESSES) return;
+      yield value;
+    }
+  }
+}

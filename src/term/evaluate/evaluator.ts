@@ -1,0 +1,287 @@
+import { Budget, GaveUp, incomplete } from '../budget.js';
+import type { Sort } from '../sort.js';
+import type { FunctionSymbol, Term } from '../term.js';
+import { ArgumentMap } from '../value/argument-map.js';
+import type { ValueStore } from '../value/value-store.js';
+import type { Entry, SetValue, Value } from '../value/value.js';
+import { Binders } from './binders.js';
+import { Choices } from './choices.js';
+import type { Interpretation } from './interpretation.js';
+import { Operators } from './operators.js';
+import { isSubset, union } from './set-algebra.js';
+import { as, Scope, unknown, type Result, type Steps, type Unknown } from './step.js';
+
+const MAX_DEPTH = 2_000_000;
+const MAX_UNIVERSE_ROUNDS = 16;
+
+interface Frame {
+  readonly term: Term;
+  readonly scope: Scope;
+  readonly steps: Steps;
+}
+
+/** One application of a symbol to values. It has no result while its definition is being evaluated. */
+interface Call {
+  result: Result | undefined;
+  readonly run: number;
+}
+
+/** Gives terms their values under one fixed interpretation, by the definitions of the operators and nothing else. */
+export class Evaluator {
+  private readonly context: { readonly values: ValueStore; budget: Budget };
+  private readonly choices: Choices;
+  private readonly operators: Operators;
+  private readonly binders: Binders;
+  private root = new Scope();
+  private readonly calls = new Map<FunctionSymbol, ArgumentMap<Call>>();
+  private runs = 0;
+  private readonly universes = new Map<Sort, SetValue>();
+  /** Whether every universe in use is known to include the defined constants of its sort. */
+  private universesChecked = true;
+
+  constructor(
+    private readonly values: ValueStore,
+    private readonly interpretation: Interpretation,
+  ) {
+    this.context = { values, budget: new Budget() };
+    this.choices = new Choices(this.context, interpretation);
+    this.operators = new Operators(this.context, this.choices);
+    this.binders = new Binders(this.context, interpretation);
+  }
+
+  /** Whether a result so far may depend on the symbol's value at these arguments. */
+  dependsOn(symbol: FunctionSymbol, args: readonly Value[]): boolean {
+    return this.calls.get(symbol)?.get(args) !== undefined || this.universes.has(symbol.range);
+  }
+
+  get dependsOnChoices(): boolean {
+    return this.choices.consulted;
+  }
+
+  evaluate(term: Term, budget: Budget): Value {
+    this.context.budget = budget;
+    this.binders.startEvaluation();
+    for (let round = 0; round < MAX_UNIVERSE_ROUNDS; round++) {
+      const result = this.run(term);
+      if (!this.universesChecked && this.growUniverses()) continue;
+      if (result.kind === 'unknown') throw new GaveUp(result.reason);
+      return result;
+    }
+    throw new GaveUp(incomplete('cannot find a set.universe that includes the sets defined from it'));
+  }
+
+  private run(goal: Term): Result {
+    const known = this.root.results.get(goal);
+    if (known) return known;
+    this.runs++;
+    const stack: Frame[] = [{ term: goal, scope: this.root, steps: this.rule(goal, this.root) }];
+    let result: Result = this.values.bool(false);
+    while (stack.length > 0) {
+      this.context.budget.spend();
+      const frame = stack[stack.length - 1];
+      const step: ReturnType<Steps['next']> = resume(frame.steps, result);
+      if (step.done) {
+        result = step.value;
+        frame.scope.results.set(frame.term, result);
+        stack.pop();
+        continue;
+      }
+      const term: Term = step.value[0];
+      const scope: Scope = term.hasBound ? step.value[1] : this.root;
+      const remembered = scope.results.get(term);
+      if (remembered) result = remembered;
+      else if (stack.push({ term, scope, steps: this.rule(term, scope) }) > MAX_DEPTH) {
+        throw new GaveUp(incomplete(`cannot evaluate terms and definitions nested over ${MAX_DEPTH} deep`));
+      }
+    }
+    return result;
+  }
+
+  private rule(term: Term, scope: Scope): Steps {
+    switch (term.op) {
+      case 'apply':
+        return this.application(term.payload, term.args, scope);
+      case 'and':
+      case 'or':
+        return this.junction(term, scope);
+      case 'ite':
+        return this.conditional(term, scope);
+      case 'forall':
+      case 'exists':
+        return this.binders.quantifier(term, scope);
+      case 'set.filter':
+      case 'set.map':
+      case 'set.all':
+      case 'set.some':
+        return this.binders.comprehension(term, scope);
+      case 'set.union':
+        return this.union(term, scope);
+      case 'store':
+        return this.store(term, scope);
+      case 'set.member':
+        return term.args[1].op === 'set.powerset' ? this.inPowerset(term, scope) : this.strict(term, scope);
+      default:
+        return this.strict(term, scope);
+    }
+  }
+
+  private *strict(term: Term, scope: Scope): Steps {
+    if (term.op === 'bound') return lookUp(term, scope);
+    if (term.op === 'set.universe') return this.universe(term);
+    const args: Value[] = [];
+    for (let i = 0; i < term.args.length; i++) {
+      const arg = yield [term.args[i], scope];
+      if (arg.kind === 'unknown') return arg;
+      args.push(arg);
+    }
+    return this.operators.apply(term, args);
+  }
+
+  /** One argument with the deciding value settles it, whatever is unknown about the others. */
+  private *junction(term: Term, scope: Scope): Steps {
+    const decisive = term.op === 'or';
+    let doubt: Unknown | undefined;
+    for (let i = 0; i < term.args.length; i++) {
+      const arg = yield [term.args[i], scope];
+      if (arg.kind === 'unknown') doubt ??= arg;
+      else if (as('bool', arg).value === decisive) return arg;
+    }
+    return doubt ?? this.values.bool(!decisive);
+  }
+
+  private *conditional({ args }: Term, scope: Scope): Steps {
+    const condition = yield [args[0], scope];
+    if (condition.kind !== 'unknown') return yield [args[as('bool', condition).value ? 1 : 2], scope];
+    const result = yield [args[1], scope];
+    return result.kind !== 'unknown' && result === (yield [args[2], scope]) ? result : condition;
+  }
+
+  private *application(symbol: FunctionSymbol, terms: readonly Term[], scope: Scope): Steps {
+    const args = terms.length === 0 ? [] : yield* all(terms, scope);
+    if (!Array.isArray(args)) return args;
+    let calls = this.calls.get(symbol);
+    if (!calls) this.calls.set(symbol, (calls = new ArgumentMap()));
+    const earlier = calls.get(args);
+    if (earlier?.result) return earlier.result;
+    if (earlier?.run === this.runs) return unknown(`the definition of ${symbol.name} is circular`);
+    const call: Call = { result: this.interpretation.tables.get(symbol)?.get(args), run: this.runs };
+    calls.set(args, call);
+    if (call.result) return call.result;
+    const definition = this.interpretation.definitions.get(symbol);
+    if (!definition) return (call.result = this.values.default(symbol.range));
+    const inner = args.length === 0 ? this.root : new Scope(undefined, definition.parameters, args);
+    return (call.result = yield [definition.body, inner]);
+  }
+
+  /** A listing of n members is joined at once: its n partial unions would cost quadratic time and memory. */
+  private *union(term: Term, scope: Scope): Steps {
+    const parts: Term[] = [];
+    let rest = term;
+    while (rest.op === 'set.union' && !this.isEvaluated(rest, scope)) {
+      const side = rest.args.findIndex((arg) => arg.op === 'set.singleton');
+      if (side < 0 || rest.args.length !== 2) break;
+      parts.push(rest.args[side]);
+      rest = rest.args[1 - side];
+    }
+    const sets = yield* all(rest === term ? term.args : [...parts, rest], scope);
+    if (!Array.isArray(sets)) return sets;
+    return union(
+      this.context,
+      sets.map((set) => as('set', set)),
+    );
+  }
+
+  /** Likewise for a chain of stores, innermost first. */
+  private *store(term: Term, scope: Scope): Steps {
+    const parts: Term[] = [];
+    let rest = term;
+    for (; rest.op === 'store' && !this.isEvaluated(rest, scope); rest = rest.args[0])
+      parts.push(rest.args[2], rest.args[1]);
+    const args = yield* all([...parts, rest].reverse(), scope);
+    if (!Array.isArray(args)) return args;
+    const array = as('array', args[0]);
+    const entries: Entry[] = array.entries.slice();
+    for (let i = 1; i < args.length; i += 2) entries.push([args[i], args[i + 1]]);
+    this.context.budget.spend(entries.length);
+    return this.values.array(term.sort, array.fallback, entries);
+  }
+
+  /** x is in the powerset of y exactly when it is a subset of y, however large y is. */
+  private *inPowerset({ args: [element, powerset] }: Term, scope: Scope): Steps {
+    const sets = yield* all([element, powerset.args[0]], scope);
+    if (!Array.isArray(sets)) return sets;
+    return this.values.bool(isSubset(this.context, as('set', sets[0]), as('set', sets[1])));
+  }
+
+  private isEvaluated(term: Term, scope: Scope): boolean {
+    return (term.hasBound ? scope : this.root).results.has(term);
+  }
+
+  /** The solver's choice, with every constant of the sort added. `growUniverses` adds the defined ones. */
+  private universe(term: Term): SetValue {
+    let universe = this.universes.get(term.sort);
+    if (universe) return universe;
+    const sets = [as('set', this.choices.proposed(term, []) ?? this.values.default(term.sort))];
+    for (const [symbol, table] of this.interpretation.tables) {
+      const value = symbol.range === term.sort ? table.get([]) : undefined;
+      if (value) sets.push(as('set', value));
+    }
+    universe = union(this.context, sets);
+    this.universes.set(term.sort, universe);
+    this.universesChecked = false;
+    return universe;
+  }
+
+  /**
+   * A definition may itself mention the universe, so it is checked against the universe afterwards. If a defined constant
+   * sticks out, the universe takes it in, every result is forgotten, and the answer is true.
+   */
+  private growUniverses(): boolean {
+    // Evaluating a definition can bring another universe into use; the loop then reaches that one too.
+    for (const [sort, universe] of this.universes) {
+      const sets = [universe];
+      for (const [symbol, { parameters, body }] of this.interpretation.definitions) {
+        if (symbol.range !== sort || parameters.length > 0 || this.interpretation.tables.has(symbol)) continue;
+        const value = this.run(body);
+        if (value.kind === 'unknown') throw new GaveUp(value.reason);
+        sets.push(as('set', value));
+      }
+      const grown = union(this.context, sets);
+      if (grown === universe) continue;
+      this.universes.set(sort, grown);
+      this.root = new Scope();
+      this.calls.clear();
+      return true;
+    }
+    this.universesChecked = true;
+    return false;
+  }
+}
+
+/** An operator that gives up makes only its own term unknown. An ended budget stops everything. */
+function resume(steps: Steps, result: Result): ReturnType<Steps['next']> {
+  try {
+    return steps.next(result);
+  } catch (error) {
+    if (!(error instanceof GaveUp) || error.reason.kind !== 'incomplete') throw error;
+    return { done: true, value: { kind: 'unknown', reason: error.reason } };
+  }
+}
+
+function* all(terms: readonly Term[], scope: Scope): Steps<Value[] | Unknown> {
+  const args: Value[] = [];
+  for (let i = 0; i < terms.length; i++) {
+    const arg = yield [terms[i], scope];
+    if (arg.kind === 'unknown') return arg;
+    args.push(arg);
+  }
+  return args;
+}
+
+function lookUp(variable: Term, innermost: Scope): Result {
+  for (let scope: Scope | undefined = innermost; scope; scope = scope.parent) {
+    const value = scope.results.get(variable);
+    if (value) return value;
+  }
+  return unknown('cannot evaluate a variable outside its binder');
+}

@@ -1,0 +1,166 @@
+import { integer, numerator } from '../rational.js';
+import type { Term } from '../term.js';
+import { finiteSize, select, type Entry, type SetValue, type Value } from '../value/value.js';
+import { arithmetic } from './arithmetic.js';
+import { bitVectorOperator } from './bit-vectors.js';
+import type { Choices } from './choices.js';
+import { bigIntersection, bigUnion, isOrdinal, powerset, Ranks } from './nested-sets.js';
+import { relational } from './relations.js';
+import { difference, has, intersection, isSubset } from './set-algebra.js';
+import { as, cannotEvaluate, type Context } from './step.js';
+import { stringOperator } from './strings.js';
+
+const truth = (value: Value): boolean => as('bool', value).value;
+const set = (value: Value): SetValue => as('set', value);
+
+/** The meaning of each operator whose value follows from the values of all its arguments. */
+export class Operators {
+  private readonly ranks = new Ranks();
+
+  constructor(
+    private readonly context: Context,
+    private readonly choices: Choices,
+  ) {}
+
+  apply(term: Term, args: readonly Value[]): Value {
+    const { context, choices } = this;
+    const { values } = context;
+    const { sort } = term;
+    const [a, b] = args;
+    switch (term.op) {
+      case 'true':
+      case 'false':
+        return values.bool(term.op === 'true');
+      case 'number':
+        return values.number(term.payload, sort);
+      case 'bits':
+        return values.bits(term.payload, sort);
+      case 'string':
+        return values.string(term.payload);
+      case 'abstract':
+        return values.abstract(sort, term.payload);
+      case 'not':
+        return values.bool(!truth(a));
+      case '=':
+        return values.bool(a === b);
+      case 'distinct':
+        return values.bool(new Set(args).size === args.length);
+
+      case '+':
+      case '*':
+      case '/':
+      case 'div':
+      case 'mod':
+      case 'abs':
+      case '<=':
+      case '<':
+      case 'to_real':
+      case 'to_int':
+      case 'is_int':
+        return arithmetic(context, choices, term, args);
+
+      case 'set.empty':
+        return values.set(sort, []);
+      case 'set.singleton':
+        return values.set(sort, args);
+      case 'set.inter':
+        return intersection(context, set(a), set(b));
+      case 'set.minus':
+        return difference(context, set(a), set(b));
+      case 'set.member':
+        return values.bool(has(context, set(b), a));
+      case 'set.subset':
+        return values.bool(isSubset(context, set(a), set(b)));
+      case 'set.is_singleton':
+        return values.bool(set(a).blocks.length === 0 && finiteSize(set(a)) === 1n);
+      case 'set.card':
+        if (set(a).blocks.length > 0) return choices.infiniteCardinality(term, set(a));
+        return values.number(integer(finiteSize(set(a))));
+      case 'set.choose':
+        return choices.member(term, set(a));
+      case 'set.range': {
+        const [from, to] = args.map((arg) => numerator(as('number', arg).value));
+        return values.set(sort, [], [{ from, count: to - from + 1n }]);
+      }
+
+      case 'set.infinite':
+      case 'set.uncountable':
+        return values.set(sort, [], [], [{ uncountable: term.op === 'set.uncountable', index: term.payload }]);
+      case 'set.is_finite':
+        return values.bool(set(a).blocks.length === 0);
+      case 'set.is_countable':
+        return values.bool(set(a).blocks.every((block) => !block.uncountable));
+      case 'set.is_ordinal':
+        return values.bool(isOrdinal(context, set(a)));
+      case 'set.rank_lt':
+        return values.bool(this.ranks.of(set(a)) < this.ranks.of(set(b)));
+      case 'set.rank_le':
+        return values.bool(this.ranks.of(set(a)) <= this.ranks.of(set(b)));
+      case 'set.arb':
+        return choices.arb(term, set(a));
+      case 'set.pair':
+        return choices.pairs.pair(a, b);
+      case 'set.first':
+        return choices.pairs.partsOf(a)[0];
+      case 'set.second':
+        return choices.pairs.partsOf(a)[1];
+      case 'set.powerset':
+        return powerset(context, set(a));
+      case 'set.big_union':
+        return bigUnion(context, set(a));
+      case 'set.big_inter':
+        return bigIntersection(context, set(a));
+
+      case 'rel.join':
+      case 'rel.product':
+      case 'rel.transpose':
+      case 'rel.tclosure':
+      case 'rel.iden':
+      case 'rel.join_image':
+      case 'rel.domain':
+      case 'rel.range':
+      case 'rel.image':
+      case 'rel.is_function':
+      case 'rel.is_injective':
+        return relational(context, term, args);
+
+      case 'dt.make':
+        return values.data(term.payload, args);
+      case 'dt.is':
+        return values.bool(as('data', a).maker === term.payload);
+      case 'dt.field':
+        if (as('data', a).maker === term.payload.owner) return as('data', a).fields[term.payload.index];
+        return choices.proposed(term, args) ?? values.default(sort);
+
+      case 'select':
+        return select(as('array', a), b);
+      case 'array.const':
+        return values.array(sort, a, []);
+      case 'array.not':
+        return this.pointwise(term, args, ([x]) => !x);
+      case 'array.and':
+        return this.pointwise(term, args, (xs) => !xs.includes(false));
+      case 'array.or':
+        return this.pointwise(term, args, (xs) => xs.includes(true));
+
+      case 'foreign':
+        return (
+          bitVectorOperator(context, term.payload, args) ??
+          stringOperator(context, term.payload, args) ??
+          cannotEvaluate(term.payload.name, 'in a model')
+        );
+      default:
+        return cannotEvaluate(term.op, 'in a model');
+    }
+  }
+
+  private pointwise(term: Term, args: readonly Value[], combine: (elements: boolean[]) => boolean): Value {
+    const { values, budget } = this.context;
+    const arrays = args.map((arg) => as('array', arg));
+    const element = (parts: Value[]): Value => values.bool(combine(parts.map(truth)));
+    const indices = arrays.flatMap((array) => array.entries.map(([index]) => index));
+    budget.spend(indices.length * arrays.length);
+    const entries = indices.map((index): Entry => [index, element(arrays.map((array) => select(array, index)))]);
+    return values.array(term.sort, element(arrays.map((array) => array.fallback)), entries);
+  }
+}

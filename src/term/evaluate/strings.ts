@@ -1,0 +1,95 @@
+import { integer, numerator } from '../rational.js';
+import type { FunctionSymbol } from '../term.js';
+import type { Value } from '../value/value.js';
+import { as, cannotEvaluate, type Context } from './step.js';
+
+const MAX_LENGTH = 1 << 22;
+const MAX_CODE = 0x2ffffn;
+
+/** SMT-LIB's string operators, other than those on regular expressions; `undefined` for any other. */
+export function stringOperator(context: Context, { name }: FunctionSymbol, args: readonly Value[]): Value | undefined {
+  const { values, budget } = context;
+  for (const arg of args) {
+    if (arg.kind !== 'string') continue;
+    budget.spend(arg.value.length);
+    // Two such characters, side by side, would look like one character in a JavaScript string.
+    if (/\p{Surrogate}/u.test(arg.value)) cannotEvaluate(name, 'on a surrogate code point');
+  }
+  const result = compute(name, args);
+  if (result === undefined) return undefined;
+  if (typeof result === 'string') return values.string(result);
+  return typeof result === 'boolean' ? values.bool(result) : values.number(integer(BigInt(result)));
+}
+
+/** By code point, where JavaScript compares by UTF-16 unit. */
+function compareText(a: string, b: string): number {
+  let i = 0;
+  while (i < a.length && a[i] === b[i]) i++;
+  return (a.codePointAt(i) ?? -1) - (b.codePointAt(i) ?? -1);
+}
+
+const length = (text: string): number => [...text].length;
+
+function substring(text: string, from: bigint, count: bigint): string {
+  return from < 0n || count <= 0n ? '' : [...text].slice(Number(from), Number(from + count)).join('');
+}
+
+function indexOf(text: string, pattern: string, from: bigint): number {
+  if (from < 0n || from > length(text)) return -1;
+  const found = text.indexOf(pattern, substring(text, 0n, from).length);
+  return found < 0 ? -1 : length(text.slice(0, found));
+}
+
+function joined(name: string, parts: readonly string[], separator: string): string {
+  const total = parts.reduce((sum, part) => sum + part.length, separator.length * (parts.length - 1));
+  if (total > MAX_LENGTH) cannotEvaluate(name, `with a result of more than ${MAX_LENGTH} characters`);
+  return parts.join(separator);
+}
+
+function compute(name: string, args: readonly Value[]): string | boolean | number | bigint | undefined {
+  const text = (i: number): string => as('string', args[i]).value;
+  const int = (i: number): bigint => numerator(as('number', args[i]).value);
+  const texts = (): string[] => args.map((_, i) => text(i));
+  switch (name) {
+    case 'str.++':
+      return joined(name, texts(), '');
+    case 'str.len':
+      return length(text(0));
+    case 'str.<':
+      return args.every((_, i) => i === 0 || compareText(text(i - 1), text(i)) < 0);
+    case 'str.<=':
+      return args.every((_, i) => i === 0 || compareText(text(i - 1), text(i)) <= 0);
+    case 'str.at':
+      return substring(text(0), int(1), 1n);
+    case 'str.substr':
+      return substring(text(0), int(1), int(2));
+    case 'str.prefixof':
+      return text(1).startsWith(text(0));
+    case 'str.suffixof':
+      return text(1).endsWith(text(0));
+    case 'str.contains':
+      return text(0).includes(text(1));
+    case 'str.indexof':
+      return indexOf(text(0), text(1), args.length > 2 ? int(2) : 0n);
+    case 'str.replace': {
+      const at = text(0).indexOf(text(1));
+      return at < 0 ? text(0) : joined(name, [text(0).slice(0, at), text(0).slice(at + text(1).length)], text(2));
+    }
+    case 'str.replace_all':
+      return text(1) === '' ? text(0) : joined(name, text(0).split(text(1)), text(2));
+    case 'str.is_digit':
+      return /^[0-9]$/.test(text(0));
+    case 'str.to_code':
+      return length(text(0)) === 1 ? text(0).codePointAt(0) : -1;
+    case 'str.from_code':
+      return int(0) >= 0n && int(0) <= MAX_CODE ? String.fromCodePoint(Number(int(0))) : '';
+    case 'str.to_int':
+    case 'str.to.int':
+      return /^[0-9]+$/.test(text(0)) ? BigInt(text(0)) : -1;
+    case 'str.from_int':
+    case 'int.to.str':
+      return int(0) >= 0n ? String(int(0)) : '';
+    default:
+      return undefined;
+  }
+}
