@@ -11,7 +11,7 @@ export const LIMITS = {
   /** Bits in a bit-vector sort. */
   bitWidth: 1_000_000,
   /** Terms that expanding the definitions in one term may add. */
-  expansion: 5_000_000,
-  /** Parts of sorts read while instantiating the parametric sorts in one sort. */
-  sortExpansion: 1_000_000,
+  expansion: 2_000_000,
+  /** Sorts made by instantiating one parametric sort. */
+  sortExpansion: 200_000,
 } as const;

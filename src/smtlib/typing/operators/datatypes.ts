@@ -1,0 +1,126 @@
+import type { Constructor, Field, Sort } from '../../../term/sort.js';
+import type { TermStore } from '../../../term/term-store.js';
+import type { Term } from '../../../term/term.js';
+import type { Atom, Expression } from '../../syntax/expression.js';
+import { operator, type Call, type Context, type Operator } from '../call.js';
+import { describeName, malformed, unknownName } from '../messages.js';
+import type { Binding } from '../scope.js';
+import { numeralOf } from '../shapes.js';
+
+type Member = Extract<Binding, { kind: 'constructor' | 'field' }>;
+
+export const fieldOf = (store: TermStore, field: Field, term: Term): Term =>
+  store.makeWith('dt.field', field, field.sort, [term]);
+
+export const isMadeBy = (store: TermStore, constructor: Constructor, term: Term): Term =>
+  store.makeWith('dt.is', constructor, store.sorts.bool, [term]);
+
+const make = (store: TermStore, constructor: Constructor, args: readonly Term[]): Term =>
+  store.makeWith('dt.make', constructor, constructor.sort, args);
+
+function memberOf({ scope, families }: Context, kind: Member['kind'], name: string, sort: Sort): Member | undefined {
+  const family = families.familyOf(sort);
+  return scope.functions
+    .get(name)
+    ?.find((binding): binding is Member => binding.kind === kind && binding.family === family);
+}
+
+export function constructorOf(context: Context, name: string, sort: Sort): Constructor | undefined {
+  if (sort.kind !== 'Datatype') return undefined;
+  if (sort.isTuple) return name === 'tuple' || name === 'mkTuple' ? sort.constructors[0] : undefined;
+  const member = memberOf(context, 'constructor', name, sort);
+  return member && sort.constructors[member.variant];
+}
+
+/** The index as a name. z3 prints a constructor with its signature: (_ is (cons (Int List) List)). */
+function indexName(call: Call, form: string): Atom {
+  const [index] = call.head.indices;
+  const name = index.kind === 'list' ? index.items.at(0) : index;
+  if (name?.kind !== 'symbol') throw malformed(index, 'a name', form);
+  return name;
+}
+
+function notAMember(call: Call, kind: Member['kind'], name: Atom): Error {
+  const members = [...call.context.scope.bindings()].filter(([, binding]) => binding.kind === kind);
+  const binding = members.find(([known]) => known === name.text)?.[1];
+  if (binding && 'family' in binding) return call.mismatch(0, describeName(binding.family.name));
+  return unknownName(
+    name,
+    kind,
+    name.text,
+    members.map(([known]) => known),
+    'declare it with declare-datatype',
+  );
+}
+
+function tester(call: Call): Term {
+  const name = indexName(call, '(_ is CONSTRUCTOR)');
+  const constructor = constructorOf(call.context, name.text, call.args[0].sort);
+  if (!constructor) throw notAMember(call, 'constructor', name);
+  return isMadeBy(call.store, constructor, call.args[0]);
+}
+
+/** A value of another constructor stays as it is. */
+function withField(call: Call, field: Field): Term {
+  const { store } = call;
+  const [term] = call.args;
+  const { owner } = field;
+  const parts = owner.fields.map((other) => (other === field ? call.arg(1, field.sort) : fieldOf(store, other, term)));
+  const updated = make(store, owner, parts);
+  return owner.sort.constructors.length === 1
+    ? updated
+    : store.make('ite', term.sort, [isMadeBy(store, owner, term), updated, term]);
+}
+
+function updater(call: Call): Term {
+  const name = indexName(call, '(_ update FIELD)');
+  const { sort } = call.args[0];
+  const member = memberOf(call.context, 'field', name.text, sort);
+  if (member?.kind !== 'field' || sort.kind !== 'Datatype') throw notAMember(call, 'field', name);
+  return withField(call, sort.constructors[member.variant].fields[member.field]);
+}
+
+const tuple = (store: TermStore, args: readonly Term[]): Term =>
+  make(store, store.sorts.tuple(args.map((arg) => arg.sort)).constructors[0], args);
+
+function tupleFields(call: Call): readonly Field[] {
+  const { sort } = call.args[0];
+  if (sort.kind !== 'Datatype' || !sort.isTuple) throw call.mismatch(0, 'a tuple');
+  return sort.constructors[0].fields;
+}
+
+function component(call: Call, index: Expression): Field {
+  const fields = tupleFields(call);
+  if (fields.length === 0) throw call.mismatch(0, 'a tuple with a component');
+  return fields[numeralOf(index, 0, fields.length - 1)];
+}
+
+function project(call: Call): Term {
+  tupleFields(call);
+  return tuple(
+    call.store,
+    call.head.indices.map((index) => fieldOf(call.store, component(call, index), call.args[0])),
+  );
+}
+
+export const datatypeOperators = (): Operator[] => [
+  operator('is', 'D -> Bool', 1, tester, { indices: 1 }),
+  operator('update update-field', 'D T -> D', 2, updater, { indices: 1 }),
+  operator('tuple mkTuple', 'A ... -> (Tuple A ...)', [0], (call) => tuple(call.store, call.args)),
+  operator('tuple.unit', 'UnitTuple', 0, (call) => tuple(call.store, [])),
+  operator(
+    'tuple.select tupSel tuple_select',
+    '(Tuple ... T ...) -> T',
+    1,
+    (call) => fieldOf(call.store, component(call, call.head.indices[0]), call.args[0]),
+    { indices: 1 },
+  ),
+  operator(
+    'tuple.update tuple_update',
+    '(Tuple ... T ...) T -> (Tuple ... T ...)',
+    2,
+    (call) => withField(call, component(call, call.head.indices[0])),
+    { indices: 1 },
+  ),
+  operator('tuple.project tuple_project', '(Tuple A ...) -> (Tuple B ...)', 1, project, { indices: 'any' }),
+];

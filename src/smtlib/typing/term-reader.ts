@@ -1,0 +1,256 @@
+import { elementSort, isSetSort, type Sort } from '../../term/sort.js';
+import type { Term } from '../../term/term.js';
+import { excerpt, isWord, type Atom, type Expression, type List } from '../syntax/expression.js';
+import { ScriptError } from '../syntax/script-error.js';
+import { ANNOTATION, namesIn } from './attributes.js';
+import type { Context } from './call.js';
+import { convert } from './convert.js';
+import { subtermsWithVariables } from './definition.js';
+import { Functions, type Callee } from './functions.js';
+import { literal } from './literals.js';
+import { Locals } from './locals.js';
+import { bindPattern, joinCases, type Case } from './match.js';
+import { describeName, describeSort, malformed } from './messages.js';
+import { itemsOf, namedPairs } from './shapes.js';
+import type { SortReader } from './sort-reader.js';
+
+/** Reads one special form: it yields each subexpression, is sent its term, and so needs no recursion. */
+type Form = Generator<Expression, Term, Term>;
+
+/** An application whose arguments are being read. They are most of a script, so they do without a generator. */
+class Application {
+  count = 0;
+  readonly args: Term[];
+
+  constructor(
+    readonly list: List,
+    readonly callee: Callee,
+  ) {
+    this.args = new Array<Term>(list.items.length - 1);
+  }
+}
+
+export interface Parameters {
+  readonly names: readonly Atom[];
+  readonly variables: readonly Term[];
+}
+
+/** Checks the sorts in a term and puts it in normal form. */
+export class TermReader {
+  private readonly locals = new Locals();
+  private readonly functions: Functions;
+  /** The variables of the binders and the definition that are being read. */
+  private readonly openVariables = new Set<Term>();
+
+  constructor(
+    private readonly context: Context,
+    private readonly sorts: SortReader,
+  ) {
+    this.functions = new Functions(context, sorts, this.locals.terms);
+  }
+
+  /** Fresh variables for `((NAME SORT) ...)`. */
+  parameters(list: Expression, least: number): Parameters {
+    const { names, values } = namedPairs(list, '((NAME SORT) ...)', least);
+    return {
+      names,
+      variables: names.map((name, i) => this.context.store.variable(name.text, this.sorts.read(values[i]))),
+    };
+  }
+
+  read(root: Expression, expected?: Sort, parameters?: Parameters): Term {
+    this.functions.expanded = 0;
+    try {
+      if (parameters) this.open(parameters);
+      const term = this.run(root);
+      return expected ? this.expect(root, term, expected) : term;
+    } finally {
+      this.locals.unwind(0);
+      if (this.openVariables.size > 0) this.openVariables.clear();
+    }
+  }
+
+  private run(root: Expression): Term {
+    const stack: (Application | Form)[] = [];
+    let term = this.enter(root, stack);
+    while (stack.length > 0) {
+      const top = stack[stack.length - 1];
+      if (top instanceof Application) {
+        if (term) top.args[top.count++] = term;
+        if (top.count < top.args.length) {
+          term = this.enter(top.list.items[top.count + 1], stack);
+          continue;
+        }
+        term = this.functions.apply(top.list, top.callee, top.args);
+      } else {
+        const step = term ? top.next(term) : top.next();
+        if (!step.done) {
+          term = this.enter(step.value, stack);
+          continue;
+        }
+        term = step.value;
+      }
+      stack.pop();
+    }
+    return term as Term;
+  }
+
+  /** Returns the term at once, or pushes the work that will make it. */
+  private enter(expression: Expression, stack: (Application | Form)[]): Term | undefined {
+    if (expression.kind === 'symbol') return this.symbol(expression);
+    if (expression.kind !== 'list') return literal(this.context, expression);
+    const head = expression.items.at(0);
+    if (!head) throw malformed(expression, 'a term', '(FUNCTION ARGUMENT ...)');
+    if (head.kind === 'symbol' && !head.quoted) {
+      if (head.text === '_' || head.text === 'as') return this.functions.constant(expression);
+      const form = this.specialForm(head.text, expression);
+      if (form) return void stack.push(form);
+    }
+    if (head.kind === 'symbol' && this.locals.size > 0 && this.locals.terms.has(head.text)) {
+      throw new ScriptError(
+        head,
+        `${describeName(head.text)} is a variable here, not a function; rename the variable, or drop the parentheses`,
+      );
+    }
+    const callee = this.functions.resolve(this.functions.head(head));
+    const takesFunction = callee.operator?.takesFunction && expression.items.length === 3;
+    stack.push(takesFunction ? this.higherOrder(expression, callee) : new Application(expression, callee));
+    return undefined;
+  }
+
+  private symbol(atom: Atom): Term {
+    const local = this.locals.size > 0 ? this.locals.terms.get(atom.text) : undefined;
+    if (local) return local;
+    const bindings = this.context.scope.functions.get(atom.text);
+    const only = bindings?.length === 1 ? bindings[0] : undefined;
+    if (only?.kind === 'declared' && only.domain.length === 0) return this.context.store.apply(only.symbol);
+    return this.functions.constant(atom);
+  }
+
+  private specialForm(word: string, list: List): Form | undefined {
+    switch (word) {
+      case 'let':
+        return this.letForm(list);
+      case '!':
+        return this.annotation(list);
+      case 'forall':
+      case 'exists':
+        return this.binder(word, list);
+      case 'match':
+        return this.match(list);
+      case 'lambda':
+        if (this.context.scope.functions.has(word)) return undefined;
+        throw new ScriptError(
+          list,
+          'a lambda is not a term; give it directly to set.filter, set.map, set.all or set.some',
+        );
+      default:
+        return undefined;
+    }
+  }
+
+  private *letForm(list: List): Form {
+    const items = itemsOf(list, '(let ((NAME TERM) ...) TERM)', 3, 3);
+    const { names, values } = namedPairs(items[1], '((NAME TERM) ...)', 0);
+    const terms: Term[] = [];
+    for (let i = 0; i < values.length; i++) terms.push(yield values[i]);
+    const mark = this.locals.size;
+    for (let i = 0; i < names.length; i++) this.locals.bind(names[i].text, terms[i]);
+    const body = yield items[2];
+    this.locals.unwind(mark);
+    return body;
+  }
+
+  private *binder(op: 'forall' | 'exists' | 'lambda', list: List): Form {
+    const { store } = this.context;
+    const items = itemsOf(list, `(${op} ((NAME SORT) ...) TERM)`, 3, 3);
+    const parameters = this.parameters(items[1], 1);
+    const { variables } = parameters;
+    const mark = this.locals.size;
+    this.open(parameters);
+    const body = yield items[2];
+    this.locals.unwind(mark);
+    for (const variable of variables) this.openVariables.delete(variable);
+    if (op === 'lambda') return this.lambda(variables, body);
+    return store.make(op, store.sorts.bool, [...variables, this.expect(items[2], body, store.sorts.bool)]);
+  }
+
+  private lambda(variables: readonly Term[], body: Term): Term {
+    const { store } = this.context;
+    const domain = variables.map((variable) => variable.sort);
+    return store.make('lambda', store.sorts.function(domain, body.sort), [...variables, body]);
+  }
+
+  private *higherOrder(list: List, callee: Callee): Form {
+    const [, written, rest] = list.items;
+    if (written.kind === 'list' && isWord(written.items[0], 'lambda')) {
+      const lambda = yield* this.binder('lambda', written);
+      return this.functions.apply(list, callee, [lambda, yield rest]);
+    }
+    if (written.kind === 'symbol' && this.locals.terms.has(written.text)) {
+      throw malformed(written, 'a function', 'a lambda or the name of a function, not a variable');
+    }
+    const mapped = this.functions.resolve(this.functions.head(written));
+    const set = yield rest;
+    // The operator refuses what is not a set before it looks at the function.
+    if (!isSetSort(set.sort)) return this.functions.apply(list, callee, [set, set]);
+    const variable = this.context.store.variable('x', elementSort(set.sort));
+    const at = written.kind === 'list' ? mapped.name : written;
+    return this.functions.apply(list, callee, [
+      this.lambda([variable], this.functions.apply(at, mapped, [variable])),
+      set,
+    ]);
+  }
+
+  private *match(list: List): Form {
+    const form = '(match TERM ((PATTERN TERM) ...))';
+    const items = itemsOf(list, form, 3, 3);
+    const subject = yield items[1];
+    if (subject.sort.kind !== 'Datatype') {
+      const problem = `match expects a datatype, found ${excerpt(items[1])} of sort ${describeSort(subject.sort)}`;
+      throw new ScriptError(items[1], `${problem}; use ite`);
+    }
+    const cases: Case[] = [];
+    const mark = this.locals.size;
+    for (const pair of itemsOf(items[2], form, 1)) {
+      const [pattern, written] = itemsOf(pair, '(PATTERN TERM)', 2, 2);
+      const variant = bindPattern(this.context, this.locals, pattern, subject);
+      cases.push({ variant, written, body: yield written });
+      this.locals.unwind(mark);
+    }
+    return joinCases(this.context, list, subject, cases);
+  }
+
+  private *annotation(list: List): Form {
+    const { scope, store } = this.context;
+    const term = yield itemsOf(list, ANNOTATION, 2)[1];
+    for (const name of namesIn(list)) {
+      if (
+        this.openVariables.size > 0 &&
+        [...subtermsWithVariables([term])].some((part) => this.openVariables.has(part))
+      ) {
+        throw new ScriptError(
+          name,
+          `the term named ${describeName(name.text)} has a free variable; name a closed term`,
+        );
+      }
+      scope.add(name, { kind: 'named', domain: [], range: term.sort, term });
+      if (scope.global) store.keep();
+    }
+    return term;
+  }
+
+  private open({ names, variables }: Parameters): void {
+    variables.forEach((variable, i) => {
+      this.locals.bind(names[i].text, variable);
+      this.openVariables.add(variable);
+    });
+  }
+
+  private expect(written: Expression, term: Term, sort: Sort): Term {
+    const converted = convert(this.context.store, term, sort);
+    if (converted) return converted;
+    const problem = `expected ${describeSort(sort)}, found ${excerpt(written)} of sort ${describeSort(term.sort)}`;
+    throw new ScriptError(written, `${problem}; give a term of the expected sort`);
+  }
+}
