@@ -1,0 +1,39 @@
+import { parseArgs } from 'node:util';
+
+const USAGE = `usage: npm run bench -- [core] [micro] [peers] [options]
+With no part named, all three run. Options for peers:
+  --timeout=SECONDS   limit for each problem (10)
+  --only=TEXT         only problems whose name contains TEXT
+  --out=FOLDER        where the table and the plot go (build/bench)`;
+
+function readParts(): (() => Promise<unknown>)[] {
+  const { values, positionals } = parseArgs({
+    allowPositionals: true,
+    options: {
+      timeout: { type: 'string', default: '10' },
+      only: { type: 'string', default: '' },
+      out: { type: 'string', default: 'build/bench' },
+    },
+  });
+  const timeout = Number(values.timeout);
+  if (!(timeout > 0 && timeout < Infinity)) throw new Error('--timeout must be a positive number');
+  const parts = new Map<string, () => Promise<unknown>>([
+    ['core', async () => (await import('./core-vs-minisat.js')).run()],
+    ['micro', async () => (await import('./micro.js')).run()],
+    ['peers', async () => (await import('./peers.js')).run({ ...values, timeout })],
+  ]);
+  return (positionals.length > 0 ? positionals : [...parts.keys()]).map((name) => {
+    const part = parts.get(name);
+    if (!part) throw new Error(`there is no part called ${name}`);
+    return part;
+  });
+}
+
+let parts: ReturnType<typeof readParts>;
+try {
+  parts = readParts();
+} catch (error) {
+  console.error(`${(error as Error).message}\n${USAGE}`);
+  process.exit(2);
+}
+for (const part of parts) await part();

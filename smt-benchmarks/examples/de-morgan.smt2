@@ -1,0 +1,10 @@
+; Removing a union is removing each part. To prove a law, assert that it fails.
+(set-logic ALL)
+(set-info :status unsat)
+(declare-sort Item 0)
+(declare-const a (Set Item))
+(declare-const b (Set Item))
+(declare-const c (Set Item))
+(assert (distinct (set.minus a (set.union b c))
+                  (set.inter (set.minus a b) (set.minus a c))))
+(check-sat)

@@ -1,0 +1,10 @@
+; Bool has two values, so there are only four sets of them.
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const a (Set Bool))
+(declare-const b (Set Bool))
+(declare-const c (Set Bool))
+(declare-const d (Set Bool))
+(declare-const e (Set Bool))
+(assert (distinct a b c d e))
+(check-sat)

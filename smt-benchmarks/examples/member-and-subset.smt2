@@ -1,0 +1,10 @@
+; A non-empty set can be both a member and a subset of another.
+(set-logic ALL)
+(set-info :status sat)
+(declare-const x Set)
+(declare-const y Set)
+(assert (not (set.is_empty x)))
+(assert (set.member x y))
+(assert (set.subset x y))
+(check-sat)
+(get-value (x y))

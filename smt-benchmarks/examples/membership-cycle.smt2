@@ -1,0 +1,10 @@
+; Sets are well founded: none contains itself, even by way of a subset.
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const x Set)
+(declare-const y Set)
+(declare-const z Set)
+(assert (set.member x y))
+(assert (set.member y z))
+(assert (set.subset z x))
+(check-sat)

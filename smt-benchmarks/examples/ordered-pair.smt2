@@ -1,0 +1,12 @@
+; Kuratowski's pair {{a}, {a, b}} determines both of its parts.
+(set-logic ALL)
+(set-info :status unsat)
+(define-fun both ((a Set) (b Set)) Set (set.insert a (set.singleton b)))
+(define-fun pair ((a Set) (b Set)) Set (both (set.singleton a) (both a b)))
+(declare-const a Set)
+(declare-const b Set)
+(declare-const c Set)
+(declare-const d Set)
+(assert (= (pair a b) (pair c d)))
+(assert (not (and (= a c) (= b d))))
+(check-sat)

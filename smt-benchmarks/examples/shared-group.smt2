@@ -1,0 +1,15 @@
+; Groups are sets of users, and an access list is a set of groups.
+; Can a user keep access after one of her groups is struck off the list?
+(set-logic ALL)
+(set-info :status sat)
+(declare-sort User 0)
+(declare-const allowed (Set (Set User)))
+(declare-const sales (Set User))
+(declare-const other (Set User))
+(declare-const eve User)
+(assert (set.member eve sales))
+(assert (set.member sales allowed))
+(assert (set.member eve other))
+(assert (set.member other (set.minus allowed (set.singleton sales))))
+(check-sat)
+(get-model)

@@ -1,0 +1,16 @@
+; Adding a key and removing it again does not always restore the set.
+; It does if the key was new. Each check has its own status line.
+(set-logic ALL)
+(set-info :status sat)
+(declare-const before (Set Int))
+(declare-const key Int)
+(assert (distinct before (set.minus (set.insert key before) (set.singleton key))))
+(check-sat)
+(push 1)
+(assert (not (set.member key before)))
+(set-info :status unsat)
+(check-sat)
+(pop 1)
+(set-info :status sat)
+(check-sat)
+(get-value (before key))

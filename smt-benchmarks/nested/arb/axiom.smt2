@@ -1,0 +1,5 @@
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const s Set)
+(assert (not (or (and (= s set.empty) (= (set.arb s) set.empty)) (and (set.member (set.arb s) s) (= (set.inter (set.arb s) s) set.empty)))))
+(check-sat)

@@ -1,0 +1,6 @@
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const x Set)
+(declare-const y Set)
+(assert (not (= (set.arb (set.arb (set.union (set.singleton (set.singleton x)) (set.singleton (set.union (set.singleton (set.singleton x)) (set.singleton (set.union (set.singleton (set.singleton y)) (set.singleton y)))))))) x)))
+(check-sat)

@@ -1,0 +1,5 @@
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const x Set)
+(assert (not (= (set.arb (set.union (set.singleton (set.singleton x)) (set.singleton x))) x)))
+(check-sat)

@@ -1,0 +1,6 @@
+(set-logic ALL)
+(set-info :status sat)
+(declare-const x Set)
+(declare-const y Set)
+(assert (and (and (set.member (set.arb x) y) (set.member (set.arb y) x)) (not (= (set.arb x) (set.arb y)))))
+(check-sat)

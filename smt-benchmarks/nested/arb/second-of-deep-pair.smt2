@@ -1,0 +1,7 @@
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const p Set)
+(declare-const x Set)
+(declare-const y Set)
+(assert (not (=> (= p (set.union (set.singleton (set.singleton x)) (set.singleton (set.union (set.singleton (set.singleton x)) (set.singleton (set.union (set.singleton (set.singleton y)) (set.singleton y))))))) (= (set.arb (set.arb (set.minus (set.arb (set.minus p (set.singleton (set.arb p)))) (set.singleton (set.arb p))))) y))))
+(check-sat)

@@ -1,0 +1,6 @@
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const x Set)
+(declare-const y Set)
+(assert (and (forall ((z Set)) (=> (set.member z x) (not (set.member z y)))) (not (= (set.inter x y) set.empty))))
+(check-sat)

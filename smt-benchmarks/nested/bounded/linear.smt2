@@ -1,0 +1,7 @@
+(set-logic ALL)
+(set-info :status sat)
+(declare-const x Set)
+(declare-const p Set)
+(declare-const q Set)
+(assert (and (and (and (forall ((a Set)) (=> (set.member a x) (forall ((b Set)) (=> (set.member b x) (or (or (set.member a b) (set.member b a)) (= a b)))))) (set.member p x)) (set.member q x)) (not (= p q))))
+(check-sat)

@@ -1,0 +1,6 @@
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const x Set)
+(declare-const y Set)
+(assert (and (and (forall ((z Set)) (=> (set.member z x) (= z y))) (set.member y x)) (not (= x (set.singleton y)))))
+(check-sat)

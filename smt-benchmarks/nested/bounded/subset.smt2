@@ -1,0 +1,6 @@
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const x Set)
+(declare-const y Set)
+(assert (and (forall ((z Set)) (=> (set.member z x) (set.member z y))) (not (set.subset x y))))
+(check-sat)

@@ -1,0 +1,6 @@
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const x Set)
+(declare-const y Set)
+(assert (and (and (and (set.is_finite x) (= (set.card x) 1)) (set.member y x)) (not (= x (set.singleton y)))))
+(check-sat)

@@ -1,0 +1,5 @@
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const x Set)
+(assert (not (=> (set.is_finite x) (= (set.card (set.union x (set.singleton x))) (+ (set.card x) 1)))))
+(check-sat)

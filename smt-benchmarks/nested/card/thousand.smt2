@@ -1,0 +1,6 @@
+(set-logic ALL)
+(set-info :status sat)
+(declare-const x Set)
+(declare-const y Set)
+(assert (and (and (set.is_finite x) (= (set.card x) 1000)) (set.member x y)))
+(check-sat)

@@ -1,0 +1,5 @@
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const x Set)
+(assert (not (= (set.card (set.union (set.union (set.singleton x) (set.singleton (set.singleton x))) (set.singleton (set.singleton (set.singleton x))))) 3)))
+(check-sat)

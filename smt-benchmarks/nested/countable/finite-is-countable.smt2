@@ -1,0 +1,5 @@
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const x Set)
+(assert (and (set.is_finite x) (not (set.is_countable x))))
+(check-sat)

@@ -1,0 +1,7 @@
+(set-logic ALL)
+(set-info :status sat)
+(declare-const a Set)
+(declare-const b Set)
+(declare-const c Set)
+(assert (and (and (and (and (and (set.is_finite a) (not (set.is_finite b))) (set.is_countable b)) (not (set.is_countable c))) (set.subset a b)) (set.subset b c)))
+(check-sat)

@@ -1,0 +1,7 @@
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const c Set)
+(declare-const a Set)
+(declare-const b Set)
+(assert (not (=> (and (and (set.subset c (set.union a b)) (set.is_countable a)) (set.is_countable b)) (set.is_countable c))))
+(check-sat)

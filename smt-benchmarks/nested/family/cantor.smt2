@@ -1,0 +1,5 @@
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const x Set)
+(assert (set.subset (set.powerset x) x))
+(check-sat)

@@ -1,0 +1,6 @@
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const x Set)
+(declare-const y Set)
+(assert (not (= (set.big_inter (set.union (set.singleton x) (set.singleton y))) (set.inter x y))))
+(check-sat)

@@ -1,0 +1,6 @@
+(set-logic ALL)
+(set-info :status sat)
+(declare-const x Set)
+(declare-const y Set)
+(assert (not (= (set.powerset (set.union x y)) (set.union (set.powerset x) (set.powerset y)))))
+(check-sat)

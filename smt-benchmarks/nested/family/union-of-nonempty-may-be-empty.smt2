@@ -1,0 +1,5 @@
+(set-logic ALL)
+(set-info :status sat)
+(declare-const x Set)
+(assert (and (= (set.big_union x) set.empty) (not (= x set.empty))))
+(check-sat)

@@ -1,0 +1,6 @@
+(set-logic ALL)
+(set-info :status sat)
+(declare-const x Set)
+(declare-const y Set)
+(assert (and (and (set.is_finite x) (not (set.is_finite y))) (set.member y x)))
+(check-sat)

@@ -1,0 +1,6 @@
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const x Set)
+(declare-const y Set)
+(assert (and (not (set.is_finite x)) (set.is_finite (set.minus x (set.singleton y)))))
+(check-sat)

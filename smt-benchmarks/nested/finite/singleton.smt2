@@ -1,0 +1,5 @@
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const s Set)
+(assert (not (set.is_finite (set.singleton s))))
+(check-sat)

@@ -1,0 +1,6 @@
+(set-logic ALL)
+(set-info :status sat)
+(declare-const x Set)
+(declare-const y Set)
+(assert (and (and (and (not (set.is_finite x)) (not (set.is_finite y))) (= (set.inter x y) set.empty)) (set.member x y)))
+(check-sat)

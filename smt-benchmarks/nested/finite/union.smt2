@@ -1,0 +1,6 @@
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const x Set)
+(declare-const y Set)
+(assert (not (and (=> (set.is_finite (set.union x y)) (and (set.is_finite x) (set.is_finite y))) (=> (and (set.is_finite x) (set.is_finite y)) (set.is_finite (set.union x y))))))
+(check-sat)

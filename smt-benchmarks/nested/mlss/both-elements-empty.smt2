@@ -1,0 +1,8 @@
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const a Set)
+(declare-const c Set)
+(declare-const b Set)
+(declare-const s Set)
+(assert (and (and (and (and (and (= (set.inter a c) set.empty) (set.subset a c)) (= (set.minus b c) set.empty)) (= (set.inter b c) set.empty)) (set.member a s)) (not (set.member b s))))
+(check-sat)

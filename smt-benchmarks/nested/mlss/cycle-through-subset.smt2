@@ -1,0 +1,8 @@
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const x Set)
+(declare-const y Set)
+(declare-const z Set)
+(declare-const w Set)
+(assert (and (and (and (set.member x y) (set.subset y z)) (set.member z w)) (set.subset w x)))
+(check-sat)

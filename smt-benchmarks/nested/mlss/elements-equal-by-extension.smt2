@@ -1,0 +1,7 @@
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const a Set)
+(declare-const b Set)
+(declare-const s Set)
+(assert (and (and (and (set.subset a b) (set.subset b a)) (set.member a s)) (not (set.member b s))))
+(check-sat)

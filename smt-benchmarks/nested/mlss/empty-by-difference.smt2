@@ -1,0 +1,6 @@
+(set-logic ALL)
+(set-info :status sat)
+(declare-const a Set)
+(declare-const b Set)
+(assert (and (= a (set.minus b b)) (not (set.member a a))))
+(check-sat)

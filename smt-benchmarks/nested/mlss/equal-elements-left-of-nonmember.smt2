@@ -1,0 +1,8 @@
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const s Set)
+(declare-const a Set)
+(declare-const u Set)
+(declare-const t Set)
+(assert (and (and (and (= s (set.union a a)) (= u (set.inter a a))) (set.member u t)) (not (set.member s t))))
+(check-sat)

@@ -1,0 +1,8 @@
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const x Set)
+(declare-const y Set)
+(declare-const u Set)
+(declare-const v Set)
+(assert (not (=> (= (set.union (set.singleton (set.singleton x)) (set.singleton (set.union (set.singleton x) (set.singleton y)))) (set.union (set.singleton (set.singleton u)) (set.singleton (set.union (set.singleton u) (set.singleton v))))) (and (= x u) (= y v)))))
+(check-sat)

@@ -1,0 +1,6 @@
+(set-logic ALL)
+(set-info :status sat)
+(declare-const x Set)
+(declare-const y Set)
+(assert (and (and (set.member x y) (set.subset x y)) (not (= x set.empty))))
+(check-sat)

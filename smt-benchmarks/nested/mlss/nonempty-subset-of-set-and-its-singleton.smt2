@@ -1,0 +1,6 @@
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const x Set)
+(declare-const y Set)
+(assert (and (and (set.subset x y) (set.subset x (set.singleton y))) (not (= x set.empty))))
+(check-sat)

@@ -1,0 +1,7 @@
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const z Set)
+(declare-const x Set)
+(declare-const y Set)
+(assert (not (and (=> (set.member z (set.union (set.singleton x) (set.singleton y))) (or (= z x) (= z y))) (=> (or (= z x) (= z y)) (set.member z (set.union (set.singleton x) (set.singleton y)))))))
+(check-sat)

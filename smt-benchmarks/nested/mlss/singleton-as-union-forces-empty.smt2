@@ -1,0 +1,6 @@
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const c Set)
+(declare-const d Set)
+(assert (not (=> (= (set.singleton c) (set.union c d)) (and (= c set.empty) (= d (set.singleton c))))))
+(check-sat)

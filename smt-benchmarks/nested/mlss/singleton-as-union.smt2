@@ -1,0 +1,6 @@
+(set-logic ALL)
+(set-info :status sat)
+(declare-const c Set)
+(declare-const d Set)
+(assert (= (set.singleton c) (set.union c d)))
+(check-sat)

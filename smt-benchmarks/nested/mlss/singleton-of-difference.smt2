@@ -1,0 +1,7 @@
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const y Set)
+(declare-const x Set)
+(declare-const z Set)
+(assert (and (and (= y (set.minus x z)) (= x (set.singleton y))) (= y (set.singleton z))))
+(check-sat)

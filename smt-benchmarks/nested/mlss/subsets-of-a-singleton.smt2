@@ -1,0 +1,8 @@
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const a Set)
+(declare-const x Set)
+(declare-const b Set)
+(declare-const c Set)
+(assert (and (and (and (set.subset a (set.singleton x)) (set.subset b (set.singleton x))) (set.subset c (set.singleton x))) (distinct a b c)))
+(check-sat)

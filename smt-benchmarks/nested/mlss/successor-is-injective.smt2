@@ -1,0 +1,6 @@
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const x Set)
+(declare-const y Set)
+(assert (not (=> (= (set.union x (set.singleton x)) (set.union y (set.singleton y))) (= x y))))
+(check-sat)

@@ -1,0 +1,7 @@
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const x Set)
+(declare-const y Set)
+(declare-const z Set)
+(assert (and (and (set.member x y) (set.member y z)) (set.member z x)))
+(check-sat)

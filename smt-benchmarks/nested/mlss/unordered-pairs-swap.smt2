@@ -1,0 +1,8 @@
+(set-logic ALL)
+(set-info :status sat)
+(declare-const x Set)
+(declare-const y Set)
+(declare-const u Set)
+(declare-const v Set)
+(assert (and (= (set.union (set.singleton x) (set.singleton y)) (set.union (set.singleton u) (set.singleton v))) (not (= x u))))
+(check-sat)

@@ -1,0 +1,6 @@
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const x Set)
+(declare-const y Set)
+(assert (not (=> (and (set.is_ordinal x) (set.is_ordinal y)) (set.is_ordinal (set.inter x y)))))
+(check-sat)

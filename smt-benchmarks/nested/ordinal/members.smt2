@@ -1,0 +1,6 @@
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const s Set)
+(declare-const t Set)
+(assert (not (=> (and (set.is_ordinal s) (set.member t s)) (set.is_ordinal t))))
+(check-sat)

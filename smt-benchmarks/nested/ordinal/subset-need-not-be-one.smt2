@@ -1,0 +1,6 @@
+(set-logic ALL)
+(set-info :status sat)
+(declare-const y Set)
+(declare-const x Set)
+(assert (and (and (set.is_ordinal y) (set.subset x y)) (not (set.is_ordinal x))))
+(check-sat)

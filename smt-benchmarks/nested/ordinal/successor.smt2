@@ -1,0 +1,5 @@
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const x Set)
+(assert (not (=> (set.is_ordinal x) (set.is_ordinal (set.union x (set.singleton x))))))
+(check-sat)

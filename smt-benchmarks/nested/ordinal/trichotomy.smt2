@@ -1,0 +1,6 @@
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const s Set)
+(declare-const t Set)
+(assert (not (=> (and (set.is_ordinal s) (set.is_ordinal t)) (or (or (set.member s t) (set.member t s)) (= s t)))))
+(check-sat)

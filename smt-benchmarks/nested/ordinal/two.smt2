@@ -1,0 +1,6 @@
+(set-logic ALL)
+(set-info :status sat)
+(declare-const x Set)
+(declare-const y Set)
+(assert (and (and (and (set.is_ordinal x) (set.is_ordinal y)) (set.member x y)) (not (= x set.empty))))
+(check-sat)

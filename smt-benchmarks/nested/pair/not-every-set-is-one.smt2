@@ -1,0 +1,5 @@
+(set-logic ALL)
+(set-info :status sat)
+(declare-const z Set)
+(assert (not (= z (set.pair (set.first z) (set.second z)))))
+(check-sat)

@@ -1,0 +1,6 @@
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const x Set)
+(declare-const y Set)
+(assert (not (and (= (set.first (set.pair x y)) x) (= (set.second (set.pair x y)) y))))
+(check-sat)

@@ -1,0 +1,6 @@
+(set-logic ALL)
+(set-info :status sat)
+(declare-const x Set)
+(declare-const y Set)
+(assert (and (and (set.rank_lt x y) (not (set.member x y))) (not (set.subset x y))))
+(check-sat)

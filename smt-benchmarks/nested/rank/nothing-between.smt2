@@ -1,0 +1,6 @@
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const x Set)
+(declare-const y Set)
+(assert (and (set.rank_lt x y) (set.rank_lt y (set.singleton x))))
+(check-sat)

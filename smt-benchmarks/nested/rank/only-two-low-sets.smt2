@@ -1,0 +1,7 @@
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const a Set)
+(declare-const b Set)
+(declare-const c Set)
+(assert (and (and (and (set.rank_le a (set.singleton set.empty)) (set.rank_le b (set.singleton set.empty))) (set.rank_le c (set.singleton set.empty))) (distinct a b c)))
+(check-sat)

@@ -1,0 +1,7 @@
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const x Set)
+(declare-const z Set)
+(declare-const y Set)
+(assert (not (=> (and (set.rank_lt x z) (set.rank_lt y z)) (set.rank_lt (set.union x y) z))))
+(check-sat)
