@@ -2,7 +2,7 @@
 import { build } from 'esbuild';
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { buildWasm } from './build-wasm.js';
@@ -13,7 +13,6 @@ const LAUNCHER = 'cli.js';
 const WARM_UP_TIMEOUT_MS = 20_000;
 
 async function bundle(entryPoints) {
-  const { version } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
   const { outputFiles } = await build({
     absWorkingDir: ROOT,
     entryPoints,
@@ -24,7 +23,6 @@ async function bundle(entryPoints) {
     platform: 'node',
     format: 'cjs',
     target: 'node20',
-    define: { SYLLOG_VERSION: JSON.stringify(version) },
     logLevel: 'warning',
   });
   return outputFiles;

@@ -1,0 +1,39 @@
+// syllog [options] [FILE]
+import { VERSION } from '../../smtlib/script/version.js';
+import { loadBundle } from '../bundle.js';
+import { helpText, parseArguments, UsageError, type Invocation } from '../flags.js';
+import { isTerminal, readText } from '../input.js';
+import { Output, STDERR, STDOUT } from '../output.js';
+import { Session } from '../session.js';
+
+function print(fd: number, text: string, status: number): number {
+  const output = new Output();
+  output.line(fd, text);
+  output.close();
+  return status;
+}
+
+function runScript(invocation: Invocation): number {
+  const session = new Session(invocation);
+  const { interpreter, output } = session;
+  for (const text of readText(invocation.file, (message) => interpreter.warn(message))) {
+    interpreter.write(text);
+    // The next read may block until the client has seen these answers.
+    output.flush();
+    if (interpreter.exited || output.failure) return session.finish();
+  }
+  interpreter.end();
+  return session.finish();
+}
+
+export function main(args: readonly string[]): number | Promise<number> {
+  try {
+    const invocation = parseArguments(args);
+    if (invocation.action) return print(STDOUT, invocation.action === 'help' ? helpText() : `syllog ${VERSION}`, 0);
+    if (invocation.file === undefined && isTerminal(0) && isTerminal(STDERR)) return loadBundle('prompt').main(args);
+    return runScript(invocation);
+  } catch (error) {
+    if (!(error instanceof UsageError)) throw error;
+    return print(STDERR, `syllog: ${error.message}\nRun syllog --help for the options.`, 2);
+  }
+}

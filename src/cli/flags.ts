@@ -1,0 +1,145 @@
+import type { ScriptOptions } from '../smtlib/script/host.js';
+import { nearest } from '../smtlib/typing/suggest.js';
+import { SUBCOMMANDS } from './subcommands.js';
+
+/** What a command line asks for. */
+export interface Invocation extends ScriptOptions {
+  readonly action?: 'help' | 'version';
+  /** Absent for standard input. */
+  readonly file?: string;
+  readonly statistics?: boolean;
+  /** In megabytes. */
+  readonly memoryLimit?: number;
+}
+
+/** The command was called wrongly, which is exit status 2. */
+export class UsageError extends Error {}
+
+interface Flag {
+  /** A name that ends in a colon has its value attached, as z3 writes it. */
+  readonly names: readonly string[];
+  /** What the help calls its value, if it takes one. */
+  readonly value?: string;
+  /** A flag with no help is one that clients pass to other solvers, and that has no effect here. */
+  readonly help?: string;
+  readonly read?: (value: string, name: string) => Invocation;
+}
+
+function whole(value: string, name: string): number {
+  if (!/^\d+$/.test(value)) throw new UsageError(`${name} takes a whole number, not '${value}'`);
+  return Math.min(Number(value), Number.MAX_SAFE_INTEGER);
+}
+
+function language(value: string, name: string): Invocation {
+  if (/^(?:auto|smt(?:lib)?(?:2(?:\.\d)?)?)$/.test(value)) return {};
+  throw new UsageError(`${name} cannot be '${value}'; the only language is smt2`);
+}
+
+export const FLAGS: readonly Flag[] = [
+  {
+    names: ['--tlimit'],
+    value: 'MS',
+    help: 'time limit for the whole script',
+    read: (value, name) => ({ timeLimit: whole(value, name) }),
+  },
+  {
+    names: ['-T:'],
+    value: 'SECONDS',
+    help: 'the same, in seconds',
+    read: (value, name) => ({ timeLimit: 1000 * whole(value, name) }),
+  },
+  {
+    names: ['--tlimit-per', '-t:'],
+    value: 'MS',
+    help: 'time limit for each check',
+    read: (value, name) => ({ timeLimitPerCheck: whole(value, name) }),
+  },
+  {
+    names: ['--memory-limit', '-memory:'],
+    value: 'MB',
+    help: 'memory limit',
+    read: (value, name) => ({ memoryLimit: whole(value, name) }),
+  },
+  {
+    names: ['--seed'],
+    value: 'N',
+    help: 'seed for the choices of the search',
+    read: (value, name) => ({ seed: whole(value, name) }),
+  },
+  {
+    names: ['--minimal-unsat-cores'],
+    help: 'shrink each core until no member can go',
+    read: () => ({ minimalUnsatCores: true }),
+  },
+  {
+    names: ['--print-success'],
+    help: 'answer success to commands that have no other answer',
+    read: () => ({ printSuccess: true }),
+  },
+  {
+    names: ['--stats', '-st'],
+    help: 'print statistics to standard error at the end',
+    read: () => ({ statistics: true }),
+  },
+  { names: ['--quiet', '-q'], help: 'print no warnings', read: () => ({ quiet: true }) },
+  { names: ['--help', '-h'], help: 'print this help', read: () => ({ action: 'help' }) },
+  { names: ['--version', '-V', '-version'], help: 'print the version', read: () => ({ action: 'version' }) },
+  { names: ['--lang', '-L'], value: 'smt2', read: language },
+  { names: ['--incremental', '-i', '--interactive', '--no-interactive', '-in', '-smt2'] },
+  { names: ['--produce-models', '-m', '--produce-assignments', '--produce-assertions', '--check-models'] },
+  { names: ['--produce-unsat-cores', '--produce-unsat-assumptions'] },
+  { names: ['--sets-exp', '--sets-ext', '--arrays-exp', '--finite-model-find'] },
+];
+
+const withHint = (guess: string | undefined): string => (guess === undefined ? '' : `; did you mean ${guess}?`);
+
+/** Reads one flag, and takes its value off the front of `rest` if it is the next argument. */
+function readFlag(argument: string, rest: string[]): Invocation {
+  const cut = argument.search(/[=:]/);
+  const name = cut < 0 ? argument : argument.slice(0, argument[cut] === ':' ? cut + 1 : cut);
+  const flag = FLAGS.find(({ names }) => names.includes(name));
+  if (!flag) {
+    const known = FLAGS.flatMap(({ names }) => names);
+    throw new UsageError(`unknown option ${name}${withHint(nearest(name, known))}`);
+  }
+  if (flag.value === undefined && cut >= 0) throw new UsageError(`${name} takes no value`);
+  const value = cut >= 0 ? argument.slice(cut + 1) : flag.value === undefined ? '' : rest.shift();
+  if (value === undefined) throw new UsageError(`${name} needs a value, as in ${name}=${flag.value}`);
+  return flag.read?.(value, name) ?? {};
+}
+
+export function parseArguments(args: readonly string[]): Invocation {
+  const invocation: Invocation = {};
+  const files: string[] = [];
+  const rest = [...args];
+  for (let argument = rest.shift(); argument !== undefined; argument = rest.shift()) {
+    if (argument === '--') files.push(...rest.splice(0));
+    else if (argument === '-' || !argument.startsWith('-')) files.push(argument);
+    else Object.assign(invocation, readFlag(argument, rest));
+  }
+  if (files.length > 1) throw new UsageError(`one script at a time, but got ${files.join(' and ')}`);
+  return files.length === 0 || files[0] === '-' ? invocation : { ...invocation, file: files[0] };
+}
+
+const spellings = ({ names, value }: Flag): string[] =>
+  names.map((name) => (value ? name + (name.endsWith(':') ? '' : name.startsWith('--') ? '=' : ' ') + value : name));
+
+const row = (left: string, right: string): string => `  ${left.padEnd(32)} ${right}`;
+
+export function helpText(): string {
+  return [
+    'syllog decides SMT-LIB scripts about sets.',
+    '',
+    'Usage:',
+    row('syllog [options] [FILE]', 'run a script; no FILE, or -, is standard input'),
+    ...SUBCOMMANDS.map(({ name, usage, help }) => row(`syllog ${name} ${usage}`, help)),
+    '',
+    'Options (a limit of 0 is no limit):',
+    ...FLAGS.flatMap((flag) => (flag.help ? [row(spellings(flag).join(', '), flag.help)] : [])),
+    '',
+    'Accepted for clients of cvc5 and z3, with no effect:',
+    ...FLAGS.flatMap((flag) => (flag.help ? [] : [`  ${spellings(flag).join(', ')}`])),
+    '',
+    'Exit status: 0; 1 if any command got an error; 2 for wrong usage.',
+  ].join('\n');
+}

@@ -1,0 +1,97 @@
+import type { Outcome } from '../../solver/solver.js';
+import { GaveUp, incomplete, type Budget, type Reason } from '../../term/budget.js';
+import type { Model } from '../../term/model.js';
+import type { Term } from '../../term/term.js';
+import type { Expression } from '../syntax/expression.js';
+import { ScriptError, type Position } from '../syntax/script-error.js';
+import type { AssertionStack } from './assertion-stack.js';
+
+export interface Assumption {
+  readonly formula: Term;
+  readonly source: Expression;
+}
+
+/** How V8 says that a table, a string or a WebAssembly memory cannot grow. */
+const ALLOCATION_FAILURE = /allocation failed|maximum (?:memory )?size exceeded|out of memory|invalid string length/i;
+
+/** The reason for `unknown` that an exception amounts to. */
+export function reasonFor(error: unknown): Reason {
+  if (error instanceof GaveUp) return error.reason;
+  const message = error instanceof Error ? error.message : String(error);
+  if (ALLOCATION_FAILURE.test(message)) return { kind: 'memout', detail: `memory ran out (${message})` };
+  return incomplete(`internal error (${message}); please report it`);
+}
+
+/** Runs checks, and keeps the last outcome for as long as it describes the assertions. */
+export class Checker {
+  /** The last answer, even if the assertions have changed since. */
+  status: Outcome['status'] | undefined;
+  /** Why the last answer was `unknown`. */
+  reason: Reason | undefined;
+  assumptions: readonly Assumption[] = [];
+  private outcome: Outcome | undefined;
+  private coreIsMinimal = false;
+
+  constructor(private readonly stack: AssertionStack) {}
+
+  check(assumptions: readonly Assumption[], budget: Budget): Outcome['status'] {
+    this.outcome = undefined;
+    const formulas = assumptions.map(({ formula }) => formula);
+    const outcome = this.attempt(formulas, budget);
+    this.reason = outcome.status === 'unknown' ? outcome.reason : undefined;
+    if (this.reason?.kind === 'memout') this.stack.dropSolver();
+    this.outcome = outcome;
+    this.assumptions = assumptions;
+    this.coreIsMinimal = false;
+    return (this.status = outcome.status);
+  }
+
+  /** Call it whenever the assertions change. */
+  invalidate(): void {
+    this.outcome = undefined;
+  }
+
+  model(at: Position): Model {
+    if (this.outcome?.status !== 'sat') throw this.missing(at, 'model', 'sat');
+    return this.outcome.model;
+  }
+
+  core(at: Position): readonly Term[] {
+    if (this.outcome?.status !== 'unsat') throw this.missing(at, 'core', 'unsat');
+    return this.outcome.core;
+  }
+
+  /** Shrinks the core. If that stops early the core is still right, and the result says why it may not be minimal. */
+  minimise(at: Position, budget: Budget): Reason | undefined {
+    const core = this.core(at);
+    if (this.coreIsMinimal) return undefined;
+    try {
+      this.outcome = { status: 'unsat', core: this.stack.solver.minimise(core, budget) };
+    } catch (error) {
+      this.stack.dropSolver();
+      return reasonFor(error);
+    }
+    const reason = budget.exhausted();
+    this.coreIsMinimal = !reason;
+    return reason;
+  }
+
+  private attempt(assumptions: readonly Term[], budget: Budget): Outcome {
+    try {
+      return this.stack.solver.check(assumptions, budget);
+    } catch (error) {
+      // The solver stopped at a point that it did not choose, so no later answer may rest on its state.
+      this.stack.dropSolver();
+      return { status: 'unknown', reason: reasonFor(error) };
+    }
+  }
+
+  private missing(at: Position, what: string, needed: string): ScriptError {
+    const cause = this.outcome
+      ? `the last check answered ${this.outcome.status}`
+      : this.status
+        ? 'the assertions have changed since the last check'
+        : 'nothing has been checked';
+    return new ScriptError(at, `there is no ${what}, because ${cause}; ask after check-sat answers ${needed}`);
+  }
+}

@@ -1,0 +1,26 @@
+import type { Reason } from '../../term/budget.js';
+
+/** Takes one response or warning, without its final line break. */
+export type Channel = (text: string) => void;
+
+/** Everything that the interpreter needs from the place where it runs. */
+export interface Host {
+  /** The channel `stdout`, `stderr`, or a file. For a file it may throw an `Error` that says why not. */
+  open(name: string): Channel;
+  /** Called before a check, which may be long. */
+  beforeCheck?(): void;
+  /** Polled during long work: a reason to stop, such as a memory limit or an interrupt. It must not throw. */
+  readonly watch?: () => Reason | undefined;
+}
+
+/** How a script starts, and what `(reset)` goes back to. Times are in milliseconds, and 0 is no limit. */
+export interface ScriptOptions {
+  readonly printSuccess?: boolean;
+  readonly minimalUnsatCores?: boolean;
+  /** Leaves out warnings. */
+  readonly quiet?: boolean;
+  readonly seed?: number;
+  readonly timeLimitPerCheck?: number;
+  /** For the whole script, from the moment that the interpreter is made. */
+  readonly timeLimit?: number;
+}

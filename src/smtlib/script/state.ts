@@ -1,0 +1,59 @@
+import { TermStore } from '../../term/term-store.js';
+import { Environment } from '../typing/environment.js';
+import { AssertionStack, type Assertion } from './assertion-stack.js';
+import { Checker } from './checker.js';
+import type { Host, ScriptOptions } from './host.js';
+import { Settings } from './settings.js';
+
+/** Everything that `(reset)` replaces. */
+export class State {
+  readonly store = new TermStore();
+  readonly environment = new Environment(this.store);
+  readonly stack = new AssertionStack(this.store);
+  readonly checker = new Checker(this.stack);
+  readonly settings: Settings;
+  /** What `(set-info :status ...)` says of the next check. */
+  expectedStatus: string | undefined;
+
+  constructor(host: Host, options: ScriptOptions) {
+    this.settings = new Settings(host, options);
+    this.applySettings();
+    this.openBaseLevel();
+  }
+
+  applySettings(): void {
+    this.environment.globalDeclarations = this.settings.globalDeclarations;
+    this.stack.reseed(this.settings.seed);
+  }
+
+  assert(assertion: Assertion): void {
+    this.checker.invalidate();
+    this.stack.add(assertion);
+  }
+
+  push(): void {
+    this.checker.invalidate();
+    this.stack.push();
+    this.environment.push();
+  }
+
+  pop(): void {
+    this.checker.invalidate();
+    this.environment.pop();
+    this.stack.pop();
+  }
+
+  resetAssertions(): void {
+    for (let level = 0; level <= this.stack.depth; level++) this.environment.pop();
+    this.checker.invalidate();
+    this.stack.clear();
+    this.store.pop();
+    this.openBaseLevel();
+  }
+
+  /** A level below the script's own, so that `reset-assertions` is a pop, which spares global declarations. */
+  private openBaseLevel(): void {
+    this.store.push();
+    this.environment.push();
+  }
+}

@@ -1,0 +1,18 @@
+import type { Host, ScriptOptions } from '../../src/smtlib/script/host.js';
+import { Interpreter } from '../../src/smtlib/script/interpreter.js';
+
+/** Runs a script in this process, and gives the lines written to each channel, by its name. */
+export function runChannels(text: string, options: ScriptOptions = {}, hooks: Partial<Host> = {}) {
+  const channels: Record<string, string[]> = {};
+  const open = (name: string) => {
+    const lines = (channels[name] ??= []);
+    return (response: string) => response.split('\n').forEach((line) => lines.push(line));
+  };
+  const interpreter = new Interpreter({ open, ...hooks }, options);
+  interpreter.write(text);
+  interpreter.end();
+  return channels;
+}
+
+/** Runs a script in this process, and gives the lines of its standard output. */
+export const run = (text: string, options: ScriptOptions = {}): string[] => runChannels(text, options).stdout;
