@@ -1,7 +1,9 @@
-import type { Budget, Reason } from '../term/budget.js';
+import type { Backend } from '../engine/backend.js';
+import { GaveUp, incomplete, type Budget, type Reason } from '../term/budget.js';
 import type { Model } from '../term/model.js';
 import type { TermStore } from '../term/term-store.js';
 import type { Term } from '../term/term.js';
+import { PlacesBackend } from './places-backend.js';
 
 export type Outcome =
   | { readonly status: 'sat'; readonly model: Model }
@@ -13,16 +15,77 @@ export interface SolverOptions {
   readonly seed?: number;
 }
 
-export declare class Solver {
-  constructor(store: TermStore, options?: SolverOptions);
+/** An assertion stack over a backend. It says `sat` only for a model in which the evaluator finds every formula true. */
+export class Solver {
+  private readonly backend: Backend;
+  private readonly untracked: Term[] = [];
+  /** These go to the backend as assumptions, so a core is a set of failed assumptions. */
+  private readonly tracked: Term[] = [];
+  private readonly levels: { readonly untracked: number; readonly tracked: number }[] = [];
+
+  constructor(
+    private readonly store: TermStore,
+    options: SolverOptions = {},
+  ) {
+    this.backend = new PlacesBackend(store, options.seed);
+  }
+
   /** Only records the formula, so it is cheap and never fails. Only tracked assertions appear in cores. */
-  assert(formula: Term, tracked?: boolean): void;
+  assert(formula: Term, tracked = false): void {
+    (tracked ? this.tracked : this.untracked).push(formula);
+    if (!tracked) this.backend.assert(formula);
+  }
+
   /** Also pushes the term store. */
-  push(): void;
+  push(): void {
+    this.backend.push();
+    this.store.push();
+    this.levels.push({ untracked: this.untracked.length, tracked: this.tracked.length });
+  }
+
   /** Also pops the term store, one level. */
-  pop(): void;
-  check(assumptions: readonly Term[], budget: Budget): Outcome;
+  pop(): void {
+    const level = this.levels.pop();
+    if (!level) return;
+    this.backend.pop();
+    this.store.pop();
+    this.untracked.length = level.untracked;
+    this.tracked.length = level.tracked;
+  }
+
+  check(assumptions: readonly Term[], budget: Budget): Outcome {
+    return this.decide([...this.tracked, ...assumptions], budget);
+  }
+
   /** Drops members of the last core until none can go, or the budget ends. */
-  minimise(core: readonly Term[], budget: Budget): readonly Term[];
-  statistics(): ReadonlyMap<string, number>;
+  minimise(core: readonly Term[], budget: Budget): readonly Term[] {
+    const needed = new Set<Term>();
+    for (;;) {
+      const candidate = core.find((formula) => !needed.has(formula));
+      if (!candidate || budget.exhausted()) return core;
+      const others = core.filter((formula) => formula !== candidate);
+      const outcome = this.decide(others, budget);
+      if (outcome.status === 'unsat') core = outcome.core;
+      else needed.add(candidate);
+    }
+  }
+
+  statistics(): ReadonlyMap<string, number> {
+    return this.backend.statistics();
+  }
+
+  private decide(assumptions: readonly Term[], budget: Budget): Outcome {
+    try {
+      const verdict = this.backend.check(assumptions, budget);
+      if (verdict.status === 'unsat') return verdict;
+      const { model } = verdict;
+      const truth = model.values.bool(true);
+      const holds = (formula: Term): boolean => model.evaluate(formula, budget) === truth;
+      if (this.untracked.every(holds) && assumptions.every(holds)) return { status: 'sat', model };
+      return { status: 'unknown', reason: incomplete(verdict.doubt ?? 'the evaluator rejected the candidate model') };
+    } catch (error) {
+      if (error instanceof GaveUp) return { status: 'unknown', reason: error.reason };
+      throw error;
+    }
+  }
 }

@@ -1,0 +1,19 @@
+import type { Budget } from '../term/budget.js';
+import type { Model } from '../term/model.js';
+import type { Term } from '../term/term.js';
+
+export type Verdict =
+  /** A candidate, which the evaluator has yet to see. `doubt` says why it might be rejected. */
+  | { readonly status: 'sat'; readonly model: Model; readonly doubt?: string | undefined }
+  /** `core` holds the assumptions that the refutation used. */
+  | { readonly status: 'unsat'; readonly core: readonly Term[] };
+
+/** A decision procedure with an assertion stack. It must forget the terms of a level when that is popped. */
+export interface Backend {
+  assert(formula: Term): void;
+  push(): void;
+  pop(): void;
+  /** Throws `GaveUp` to answer `unknown`, and stays usable. */
+  check(assumptions: readonly Term[], budget: Budget): Verdict;
+  statistics(): ReadonlyMap<string, number>;
+}

@@ -1,0 +1,132 @@
+import type { Core } from '../sat/core.js';
+import { negate, positive, variableOf, type Literal } from '../sat/literal.js';
+import type { Budget } from '../term/budget.js';
+import { isBinder, type Term } from '../term/term.js';
+import { postOrder } from '../term/traverse.js';
+import type { Congruence } from './congruence.js';
+import { Node } from './node.js';
+import { TermMap } from './term-map.js';
+import type { Trail } from './trail.js';
+
+const NONE: readonly never[] = [];
+
+/** The search sees a binder and a skolem term as constants. */
+export const visibleArguments = (term: Term): readonly Term[] =>
+  term.op === 'skolem' || isBinder(term) ? NONE : term.args;
+
+/** Whether a term is part of the Boolean skeleton, which the SAT core decides alone. */
+export function isSkeleton(term: Term): boolean {
+  switch (term.op) {
+    case 'true':
+    case 'false':
+    case 'not':
+    case 'and':
+    case 'or':
+      return true;
+    case '=':
+    case 'ite':
+      return term.args[1].sort.kind === 'Bool';
+    default:
+      return term.op === 'apply' && term.args.length === 0 && term.sort.kind === 'Bool';
+  }
+}
+
+/** Gives each formula a literal, by Tseitin's encoding, and each atom and term a node. It works at level 0. */
+export class Clausifier {
+  readonly literals: TermMap<Literal>;
+  readonly nodes: TermMap<Node>;
+  /** By variable. Each new variable overwrites what a popped one left. */
+  readonly atoms: (Node | undefined)[] = [];
+  budget: Budget | undefined;
+
+  constructor(
+    private readonly core: Core,
+    congruence: Congruence,
+    scope: Trail,
+    private readonly register: (node: Node) => void,
+  ) {
+    this.literals = new TermMap(scope);
+    this.nodes = new TermMap(scope);
+    const truth = this.newLiteral(false);
+    core.addClause([truth]);
+    this.literals.set(congruence.true.term, truth);
+    this.literals.set(congruence.false.term, negate(truth));
+    this.nodes.set(congruence.true.term, congruence.true);
+    this.nodes.set(congruence.false.term, congruence.false);
+  }
+
+  literal(formula: Term): Literal {
+    if (!this.literals.has(formula)) postOrder(formula, this.done, this.visit, visibleArguments);
+    return this.literals.get(formula)!;
+  }
+
+  private readonly done = (term: Term): boolean => this.literals.has(term) || this.nodes.has(term);
+
+  private readonly visit = (term: Term): void => {
+    this.budget?.spend(4);
+    if (isSkeleton(term)) this.literals.set(term, this.encode(term));
+    else {
+      const args = visibleArguments(term).map(this.argumentNode);
+      this.addNode(term, args, term.sort.kind === 'Bool' ? this.literals.set(term, this.newLiteral(true)) : undefined);
+    }
+  };
+
+  /** A part of the skeleton that is the argument of a function gets a variable of its own, which the theories see. */
+  private readonly argumentNode = (term: Term): Node => {
+    const known = this.nodes.get(term);
+    if (known) return known;
+    const literal = this.literals.get(term)!;
+    const proxy = this.newLiteral(true);
+    this.core.addClause([negate(proxy), literal]);
+    this.core.addClause([proxy, negate(literal)]);
+    return this.addNode(term, NONE, proxy);
+  };
+
+  private addNode(term: Term, args: readonly Node[], literal: Literal | undefined): Node {
+    const node = this.nodes.set(term, new Node(term, args, literal));
+    if (literal !== undefined) this.atoms[variableOf(literal)] = node;
+    this.register(node);
+    return node;
+  }
+
+  private newLiteral(forTheory: boolean): Literal {
+    const variable = this.core.newVariable(forTheory);
+    this.atoms[variable] = undefined;
+    return positive(variable);
+  }
+
+  private encode(term: Term): Literal {
+    const inputs = term.args.map((argument) => this.literals.get(argument)!);
+    switch (term.op) {
+      case 'not':
+        return negate(inputs[0]);
+      case 'or':
+        return this.disjunction(inputs);
+      case 'and':
+        return negate(this.disjunction(inputs.map(negate)));
+      case 'ite':
+        return this.choice(inputs[0], inputs[1], inputs[2]);
+      case '=':
+        return this.choice(inputs[0], inputs[1], negate(inputs[1]));
+      default:
+        return this.newLiteral(false);
+    }
+  }
+
+  private disjunction(inputs: Literal[]): Literal {
+    const output = this.newLiteral(false);
+    for (const input of inputs) this.core.addClause([negate(input), output]);
+    inputs.push(negate(output));
+    this.core.addClause(inputs);
+    return output;
+  }
+
+  private choice(condition: Literal, yes: Literal, no: Literal): Literal {
+    const output = this.newLiteral(false);
+    this.core.addClause([negate(condition), negate(yes), output]);
+    this.core.addClause([negate(condition), yes, negate(output)]);
+    this.core.addClause([condition, negate(no), output]);
+    this.core.addClause([condition, no, negate(output)]);
+    return output;
+  }
+}

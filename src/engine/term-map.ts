@@ -1,0 +1,25 @@
+import type { Term } from '../term/term.js';
+import type { Trail } from './trail.js';
+
+/** A table by term. Term ids are reused after a pop, so each entry goes with the level of `trail` that made it. */
+export class TermMap<T> {
+  private readonly entries: (T | undefined)[] = [];
+  private readonly forget = (id: number): void => void (this.entries[id] = undefined);
+
+  constructor(private readonly trail: Trail) {}
+
+  get(term: Term): T | undefined {
+    return term.id < this.entries.length ? this.entries[term.id] : undefined;
+  }
+
+  has(term: Term): boolean {
+    return this.get(term) !== undefined;
+  }
+
+  /** A pop removes an entry with the level that first set it, and does not restore an overwritten value. */
+  set(term: Term, value: T): T {
+    while (this.entries.length <= term.id) this.entries.push(undefined);
+    if (this.entries[term.id] === undefined) this.trail.record(this.forget, term.id);
+    return (this.entries[term.id] = value);
+  }
+}

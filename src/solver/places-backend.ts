@@ -1,0 +1,63 @@
+import type { Backend, Verdict } from '../engine/backend.js';
+import { Engine } from '../engine/engine.js';
+import type { Context, Theory } from '../engine/theory.js';
+import { Budget } from '../term/budget.js';
+import type { TermStore } from '../term/term-store.js';
+import type { Term } from '../term/term.js';
+import { Equality } from '../theory/equality/equality.js';
+import { Sets } from '../theory/sets/sets.js';
+import { Simplifier } from './simplifier.js';
+
+/** In the order of their final checks. */
+function assemble(context: Context): Theory[] {
+  return [new Equality(context), new Sets(context)];
+}
+
+/** The default engine: simplification, then DPLL(T) with every theory. */
+export class PlacesBackend implements Backend {
+  private readonly engine: Engine;
+  private readonly simplifier: Simplifier;
+  /** Assertions wait, so that a definition may come after its uses. */
+  private waiting: Term[] = [];
+
+  constructor(store: TermStore, seed?: number) {
+    this.engine = new Engine(store, assemble, seed);
+    this.simplifier = new Simplifier(this.engine.rewriter, this.engine.scope);
+  }
+
+  assert(formula: Term): void {
+    this.waiting.push(formula);
+  }
+
+  push(): void {
+    this.flush(new Budget());
+    this.engine.push();
+  }
+
+  pop(): void {
+    this.waiting = [];
+    this.engine.pop();
+  }
+
+  check(assumptions: readonly Term[], budget: Budget): Verdict {
+    this.flush(budget);
+    const images = assumptions.length > 0 ? this.simplifier.simplify(assumptions, budget) : assumptions;
+    const verdict = this.engine.check(images, budget);
+    if (verdict.status === 'sat') {
+      this.simplifier.complete(verdict.model);
+      return verdict;
+    }
+    const used = new Set(verdict.core);
+    return { status: 'unsat', core: assumptions.filter((_, i) => used.delete(images[i])) };
+  }
+
+  statistics(): ReadonlyMap<string, number> {
+    return this.engine.statistics();
+  }
+
+  private flush(budget: Budget): void {
+    if (this.waiting.length === 0) return;
+    for (const fact of this.simplifier.assertions(this.waiting, budget)) this.engine.assert(fact);
+    this.waiting = [];
+  }
+}

@@ -1,0 +1,130 @@
+import { TermMap } from '../engine/term-map.js';
+import type { Trail } from '../engine/trail.js';
+import type { Budget } from '../term/budget.js';
+import type { Model } from '../term/model.js';
+import type { Rewriter } from '../term/rewrite/rewriter.js';
+import type { Term } from '../term/term.js';
+import { postOrder } from '../term/traverse.js';
+import { bodyOf, findDefinitions } from './definitions.js';
+
+const isAssociative = ({ op }: Term): boolean =>
+  op === 'and' || op === 'or' || op === 'set.union' || op === 'set.inter';
+
+/** Prepares formulas for the search: substitutes definitions, flattens nests that nothing else uses, and rewrites. */
+export class Simplifier {
+  private readonly images: TermMap<Term>;
+  private readonly bodies: TermMap<Term>;
+  private readonly defined: Term[] = [];
+  private interrupted = false;
+  /** The declared constants met so far. */
+  readonly constants: Term[] = [];
+
+  constructor(
+    private readonly rewriter: Rewriter,
+    private readonly scope: Trail,
+  ) {
+    this.images = new TermMap(scope);
+    this.bodies = new TermMap(scope);
+  }
+
+  /** Formulas that, with the definitions, say the same as these assertions. If the budget ends, call it again. */
+  assertions(formulas: readonly Term[], budget: Budget): Term[] {
+    const facts = this.conjuncts(formulas);
+    // Bodies are simplified first, so that a new definition cannot name a constant in an old body.
+    this.simplify(this.unexpanded(), budget);
+    const definitions = findDefinitions(facts, (term) => this.images.has(term), budget);
+    for (const [name, fact] of definitions) {
+      this.bodies.set(name, bodyOf(name, fact));
+      this.scope.append(this.defined, name);
+    }
+    const defining = new Set(definitions.values());
+    const rest = facts.filter((fact) => !defining.has(fact));
+    this.interrupted = true;
+    const images = this.simplify([...definitions.keys(), ...rest], budget);
+    this.interrupted = false;
+    return this.conjuncts(images.slice(definitions.size));
+  }
+
+  simplify(terms: readonly Term[], budget: Budget): Term[] {
+    const { images } = this;
+    const done = (term: Term): boolean => images.has(term);
+    const uses = this.countUses(terms, budget);
+    const parts = (term: Term): readonly Term[] =>
+      (uses.size > 0 ? flatten(term, uses) : undefined) ?? this.below(term);
+    const visit = (term: Term): void => {
+      budget.spend(4);
+      const args = parts(term).map((part) => images.get(part)!);
+      if (term.args.length > 0) images.set(term, this.rewriter.build(term, args));
+      else {
+        images.set(term, args[0] ?? term);
+        if (term.op === 'apply') this.scope.append(this.constants, term);
+      }
+    };
+    return terms.map((term) => {
+      if (!done(term)) postOrder(term, done, visit, parts);
+      return images.get(term)!;
+    });
+  }
+
+  /** Gives the substituted constants their values. */
+  complete(model: Model): void {
+    for (const name of this.defined) if (name.op === 'apply') model.define(name.payload, [], this.bodies.get(name)!);
+  }
+
+  /** Definitions whose simplification the budget cut short. */
+  private unexpanded(): Term[] {
+    return this.interrupted ? this.defined.filter((name) => !this.images.has(name)) : [];
+  }
+
+  private below(term: Term): readonly Term[] {
+    const body = term.args.length === 0 ? this.bodies.get(term) : undefined;
+    return body ? [body] : term.args;
+  }
+
+  /** How often each new term with an associative operator is used. */
+  private countUses(roots: readonly Term[], budget: Budget): Map<Term, number> {
+    const uses = new Map<Term, number>();
+    const seen = new Set<Term>();
+    const stack = [...roots];
+    for (let term = stack.pop(); term; term = stack.pop()) {
+      budget.spend();
+      if (this.images.has(term)) continue;
+      if (isAssociative(term)) uses.set(term, (uses.get(term) ?? 0) + 1);
+      const below = this.below(term);
+      if (below.length === 0 || seen.has(term)) continue;
+      seen.add(term);
+      for (const part of below) stack.push(part);
+    }
+    return uses;
+  }
+
+  private conjuncts(formulas: readonly Term[]): Term[] {
+    const facts: Term[] = [];
+    const opened = new Set<Term>();
+    const stack = [...formulas].reverse();
+    for (let formula = stack.pop(); formula; formula = stack.pop()) {
+      const negated = formula.op === 'not' ? formula.args[0] : undefined;
+      if (formula.op !== 'and' && negated?.op !== 'or' && negated?.op !== 'not') {
+        if (formula.op !== 'true') facts.push(formula);
+      } else if (!opened.has(formula)) {
+        opened.add(formula);
+        const { args, op } = negated ?? formula;
+        for (let i = args.length - 1; i >= 0; i--) stack.push(op === 'or' ? this.rewriter.not(args[i]) : args[i]);
+      }
+    }
+    return facts;
+  }
+}
+
+/** The leaves of a nest of one associative operator, whose inner terms are used once. */
+function flatten(term: Term, uses: ReadonlyMap<Term, number>): Term[] | undefined {
+  const isInner = (part: Term): boolean => part.op === term.op && uses.get(part) === 1;
+  if (!isAssociative(term) || !term.args.some(isInner)) return undefined;
+  const leaves: Term[] = [];
+  const stack = [...term.args].reverse();
+  for (let part = stack.pop(); part; part = stack.pop()) {
+    if (!isInner(part)) leaves.push(part);
+    else for (let i = part.args.length - 1; i >= 0; i--) stack.push(part.args[i]);
+  }
+  return leaves;
+}

@@ -1,0 +1,74 @@
+import type { Sort } from '../sort.js';
+import type { Term } from '../term.js';
+import { sortedOnce, type Rewriter } from './rewriter.js';
+
+/** Rewrites an operator on sets; `undefined` for any other. Unions and intersections may have many arguments here. */
+export function rewriteSet(rewriter: Rewriter, term: Term, args: readonly Term[]): Term | undefined {
+  switch (term.op) {
+    case 'set.union':
+      return union(rewriter, term.sort, args);
+    case 'set.inter':
+      return inter(rewriter, args);
+    case 'set.minus':
+      return minus(rewriter, args[0], args[1]);
+    case 'set.member':
+      return member(rewriter, args[0], args[1]);
+    case 'set.subset':
+      return subset(rewriter, args[0], args[1]);
+    default:
+      return undefined;
+  }
+}
+
+export const emptySet = ({ store }: Rewriter, sort: Sort): Term => store.make('set.empty', sort);
+
+export const singleton = ({ store }: Rewriter, sort: Sort, element: Term): Term =>
+  store.make('set.singleton', sort, [element]);
+
+export function union(rewriter: Rewriter, sort: Sort, sets: readonly Term[]): Term {
+  const parts = sortedOnce(sets.filter((set) => set.op !== 'set.empty'));
+  if (parts.length <= 1) return parts[0] ?? emptySet(rewriter, sort);
+  return rewriter.store.make('set.union', sort, parts);
+}
+
+export function inter(rewriter: Rewriter, sets: readonly Term[]): Term {
+  const parts = sortedOnce([...sets]);
+  if (parts.length === 1) return parts[0];
+  return parts.find((set) => set.op === 'set.empty') ?? rewriter.store.make('set.inter', parts[0].sort, parts);
+}
+
+export function minus(rewriter: Rewriter, a: Term, b: Term): Term {
+  if (a.op === 'set.empty' || b.op === 'set.empty') return a;
+  return a === b ? emptySet(rewriter, a.sort) : rewriter.store.make('set.minus', a.sort, [a, b]);
+}
+
+export function member(rewriter: Rewriter, element: Term, set: Term): Term {
+  if (set.op === 'set.empty' || element === set) return rewriter.store.false;
+  return set.op === 'set.singleton' ? rewriter.equal(element, set.args[0]) : membership(rewriter, element, set);
+}
+
+/** The atom itself, which congruence closure links with the memberships of equal terms. */
+export const membership = ({ store }: Rewriter, element: Term, set: Term): Term =>
+  store.make('set.member', store.sorts.bool, [element, set]);
+
+export function subset(rewriter: Rewriter, a: Term, b: Term): Term {
+  const { store } = rewriter;
+  if (a === b || a.op === 'set.empty') return store.true;
+  if (b.op === 'set.empty') return rewriter.equal(a, b);
+  const elements = listed(a);
+  if (elements) return rewriter.and(elements.map((element) => member(rewriter, element, b)));
+  return store.make('set.subset', store.sorts.bool, [a, b]);
+}
+
+/** A set that lists a member is not empty. */
+export function setEquation(rewriter: Rewriter, a: Term, b: Term): Term | undefined {
+  const other = a.op === 'set.empty' ? b : b.op === 'set.empty' ? a : undefined;
+  return other && listed(other) ? rewriter.store.false : undefined;
+}
+
+/** The `x`s of `{x1} + ... + {xn}`. */
+export function listed(set: Term): Term[] | undefined {
+  if (set.op === 'set.singleton') return [set.args[0]];
+  if (set.op !== 'set.union' || !set.args.every((part) => part.op === 'set.singleton')) return undefined;
+  return set.args.map((part) => part.args[0]);
+}

@@ -1,0 +1,115 @@
+import type { Node } from '../../engine/node.js';
+import { TermMap } from '../../engine/term-map.js';
+import type { Context } from '../../engine/theory.js';
+import { elementSort } from '../../term/sort.js';
+import type { Term } from '../../term/term.js';
+import type { Signal } from './circuit.js';
+import type { Instances } from './instances.js';
+import type { Places } from './places.js';
+
+/** Row `a` must have a member outside row `b`, or, if `either`, the other way round. */
+interface Need {
+  readonly a: number;
+  readonly b: number;
+  readonly either: boolean;
+  readonly atom?: Node;
+}
+
+/** How many terms the new witnesses of one round are expanded through before the search asks for it. */
+const EAGER = 20_000;
+
+/**
+ * Sets that must differ get a member that shows it. A member that is there already is best, and then an anonymous one.
+ * Only if neither does is a witness named, for the search to place.
+ */
+export class Extensionality {
+  private readonly witnessed: TermMap<boolean>;
+
+  constructor(
+    private readonly context: Context,
+    private readonly instances: Instances,
+  ) {
+    this.witnessed = new TermMap(context.scope);
+  }
+
+  /** Shows every false `=` and `subset`. Anonymous members stay out of the rows in `avoid`. */
+  showDifferences(places: Places, avoid: readonly number[]): void {
+    const { diagram } = places;
+    const needs: Need[] = [];
+    for (const atom of diagram.differences) {
+      const a = diagram.rowOf(atom.args[0]);
+      const b = diagram.rowOf(atom.args[1]);
+      if (a !== undefined && b !== undefined) needs.push({ a, b, either: atom.term.op === '=', atom });
+    }
+    const unmet = meet(places, needs, avoid);
+    for (const { atom } of unmet) this.nameWitness(atom!.term, Math.ceil(EAGER / unmet.length));
+  }
+
+  /** Shared classes that no member tells apart get one, or the search decides whether they are equal. */
+  separateShared(places: Places, avoid: readonly number[]): void {
+    const { context } = this;
+    const { rows } = places.diagram;
+    let crowded: number[] = [];
+    for (let row = 1; row < rows.length; row++) if (context.relevancy.isShared(rows[row])) crowded.push(row);
+    while (crowded.length > 1 && !context.hasLemmas) {
+      const needs = twins(places, crowded);
+      for (const { a, b } of meet(places, needs, avoid)) {
+        context.split('same-members', context.rewriter.equation(rows[a].term, rows[b].term));
+      }
+      crowded = [...new Set(needs.flatMap(({ a, b }) => [a, b]))];
+    }
+  }
+
+  /** a != b -> (w in a) != (w in b), and not (a sub b) -> w in a and not w in b, for a new w. */
+  private nameWitness(atom: Term, eager: number): void {
+    const { context, instances } = this;
+    // Its witness, which is relevant whenever the atom is, shows it from now on.
+    if (this.witnessed.has(atom)) return context.doubt('a set has no witness');
+    this.witnessed.set(atom, true);
+    const witness = context.rewriter.skolem('witness', elementSort(atom.args[0].sort), [atom]);
+    const [inA, inB] = atom.args.map((side) => instances.inside(witness, side));
+    if (atom.op === '=') {
+      context.lemma('extensionality', [], [atom, inA, inB], atom);
+      context.lemma('extensionality', [inA, inB], [atom], atom);
+    } else {
+      context.lemma('extensionality', [], [atom, inA], atom);
+      context.lemma('extensionality', [inB], [atom], atom);
+    }
+    for (const side of atom.args) instances.expandBelow(witness, side, eager);
+  }
+}
+
+/** Adds anonymous members for the needs that are not met yet. Returns those that it cannot meet. */
+function meet(places: Places, needs: readonly Need[], avoid: readonly number[]): Need[] {
+  const isOpen = ({ a, b, either }: Need): boolean => !(either ? places.differ(a, b) : places.exceeds(a, b));
+  const open = needs.filter(isOpen);
+  if (open.length === 0 || places.diagram.isFinite) return open;
+  const wishes: Signal[][] = [];
+  const columns = open.map(({ a, b, either }) => {
+    const column = wishes.push([2 * a, 2 * b + 1]) - 1;
+    if (either) wishes.push([2 * b, 2 * a + 1]);
+    return column;
+  });
+  const add = places.propose(wishes, avoid);
+  return open
+    .filter((need, i) => isOpen(need) && !add(columns[i]) && !(need.either && add(columns[i] + 1)))
+    .filter(isOpen);
+}
+
+/** Pairs each of the rows with the last one before it that has the same members. */
+function twins(places: Places, rows: readonly number[]): Need[] {
+  const needs: Need[] = [];
+  const byHash = new Map<number, number[]>();
+  for (const a of rows) {
+    const hash = places.hash(a);
+    const kinds = byHash.get(hash);
+    const kind = kinds?.findIndex((b) => !places.differ(a, b)) ?? -1;
+    if (!kinds) byHash.set(hash, [a]);
+    else if (kind < 0) kinds.push(a);
+    else {
+      needs.push({ a, b: kinds[kind], either: true });
+      kinds[kind] = a;
+    }
+  }
+  return needs;
+}

@@ -1,0 +1,39 @@
+import type { ModelBuilder, Recipe, Slot } from '../../engine/model-builder.js';
+import { elementSort } from '../../term/sort.js';
+import type { Run, Value } from '../../term/value/value.js';
+import type { Places } from './places.js';
+
+/** Turns the places of a diagram into the values of its rows. */
+export class SetValues {
+  /** By member. */
+  private readonly slots: (Slot | undefined)[];
+
+  constructor(
+    private readonly places: Places,
+    private readonly builder: ModelBuilder,
+  ) {
+    this.slots = new Array<Slot | undefined>(places.diagram.points.length + places.anonymous.length).fill(undefined);
+  }
+
+  recipe(row: number): Recipe {
+    const needs = this.places.members(row).map((member) => (this.slots[member] ??= this.newSlot(member)));
+    const make = (): Value => {
+      const members: Value[] = [];
+      const runs: Run[] = [];
+      for (const slot of needs) {
+        if (slot.value) members.push(slot.value);
+        else runs.push(...slot.runs!);
+      }
+      return this.builder.model.values.set(this.places.diagram.sort, members, runs);
+    };
+    return { needs, make };
+  }
+
+  private newSlot(member: number): Slot {
+    const { anonymous, diagram } = this.places;
+    if (member < diagram.points.length) return this.builder.slot(diagram.points[member]);
+    const { count } = anonymous[member - diagram.points.length];
+    const sort = elementSort(diagram.sort);
+    return count === 1n ? this.builder.fresh(sort) : this.builder.many(sort, count);
+  }
+}
