@@ -64,5 +64,10 @@ function findLimits(requested: number): Limits {
 
 function exposeCollector(): () => void {
   builtin('node:v8').setFlagsFromString('--expose-gc');
-  return runInNewContext('gc') as () => void;
+  const collect = runInNewContext('gc') as () => void;
+  // Typed arrays are freed in the background, and only counted as free when the next collection starts.
+  return () => {
+    collect();
+    collect();
+  };
 }

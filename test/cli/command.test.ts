@@ -107,8 +107,11 @@ describe('the command', () => {
     writeFileSync(join(copy, 'solve.cache'), cache.subarray(0, 80));
     expect(node([join(copy, 'cli.js')], SCRIPT)).toEqual(answered);
     writeFileSync(join(copy, 'solve.cache'), cache);
-    writeFileSync(join(copy, 'solve.js'), source.replace(/^\/\/ ./, '// -').replace('`syllog ${', '`SYLLOG ${'));
-    expect(node([join(copy, 'cli.js'), '--version']).stdout).toMatch(/^SYLLOG/);
+    writeFileSync(
+      join(copy, 'solve.js'),
+      source.replace(/^\/\/ ./, '// -').replace('syllog decides', 'SYLLOG decides'),
+    );
+    expect(node([join(copy, 'cli.js'), '--help']).stdout).toMatch(/^SYLLOG/);
   });
 });
 
