@@ -10,7 +10,7 @@ const widthOf = (sort: Sort): number => (sort.kind === 'BitVec' ? sort.width : 0
 export function bitVectorOperator(context: Context, symbol: FunctionSymbol, args: readonly Value[]): Value | undefined {
   const { values, budget } = context;
   budget.spend(widthOf(symbol.range) >> 6);
-  if (['int2bv', 'nat2bv', 'int_to_bv'].includes(symbol.name)) {
+  if (symbol.name === 'int2bv') {
     return values.bits(numerator(as('number', args[0]).value), symbol.range);
   }
   if (args.length === 0 || args.some((arg) => arg.kind !== 'bits')) return undefined;
@@ -29,6 +29,7 @@ function compute({ name, domain, indices }: FunctionSymbol, operands: bigint[]):
   const [signedA, signedB] = [BigInt.asIntN(width, a), BigInt.asIntN(width, b)];
   const shift = b < size ? b : size;
   const rotated = (left: bigint): bigint => (a << left) | (a >> (size - left));
+  const overflows = (signed: bigint): boolean => BigInt.asIntN(width, signed) !== signed;
   switch (name) {
     case 'bvnot':
       return ~a;
@@ -86,6 +87,22 @@ function compute({ name, domain, indices }: FunctionSymbol, operands: bigint[]):
       return signedA > signedB;
     case 'bvsge':
       return signedA >= signedB;
+    case 'bvuaddo':
+      return (a + b) >> size > 0n;
+    case 'bvusubo':
+      return a < b;
+    case 'bvumulo':
+      return (a * b) >> size > 0n;
+    case 'bvnego':
+      return overflows(-signedA);
+    case 'bvsaddo':
+      return overflows(signedA + signedB);
+    case 'bvssubo':
+      return overflows(signedA - signedB);
+    case 'bvsmulo':
+      return overflows(signedA * signedB);
+    case 'bvsdivo':
+      return b !== 0n && overflows(signedA / signedB);
     case 'concat':
       return operands.reduce((x, y, i) => (x << BigInt(widthOf(domain[i]))) | y);
     case 'extract':
@@ -98,8 +115,6 @@ function compute({ name, domain, indices }: FunctionSymbol, operands: bigint[]):
       return rotated(size - (BigInt(indices[0]) % size));
     case 'zero_extend':
     case 'bv2nat':
-    case 'bv2int':
-    case 'ubv_to_int':
       return a;
     case 'sign_extend':
     case 'sbv_to_int':

@@ -1,4 +1,5 @@
 import { sign } from '../rational.js';
+import type { Sort } from '../sort.js';
 import type { Term } from '../term.js';
 import { ArgumentMap } from '../value/argument-map.js';
 import { isEmpty, type SetValue, type Value } from '../value/value.js';
@@ -21,6 +22,11 @@ export class Choices {
   proposed(term: Term, args: readonly Value[]): Value | undefined {
     this.consulted = true;
     return this.interpretation.chosen(term.op, term.sort, term.op === 'dt.field' ? term.payload : undefined)?.get(args);
+  }
+
+  universe(sort: Sort): Value | undefined {
+    this.consulted = true;
+    return this.interpretation.chosen('set.universe', sort)?.get([]);
   }
 
   /** Some member; anything at all for the empty set. */

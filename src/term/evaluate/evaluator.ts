@@ -127,13 +127,15 @@ export class Evaluator {
 
   private *strict(term: Term, scope: Scope): Steps {
     if (term.op === 'bound') return lookUp(term, scope);
-    if (term.op === 'set.universe') return this.universe(term);
+    if (term.op === 'set.universe') return this.universe(term.sort);
     const args: Value[] = [];
     for (let i = 0; i < term.args.length; i++) {
       const arg = yield [term.args[i], scope];
       if (arg.kind === 'unknown') return arg;
       args.push(arg);
     }
+    // As in cvc5, the values with at least no images are the universe.
+    if (term.op === 'rel.join_image' && as('number', args[1]).value === 0) return this.universe(term.sort);
     return this.operators.apply(term, args);
   }
 
@@ -218,16 +220,16 @@ export class Evaluator {
   }
 
   /** The solver's choice, with every constant of the sort added. `growUniverses` adds the defined ones. */
-  private universe(term: Term): SetValue {
-    let universe = this.universes.get(term.sort);
+  private universe(sort: Sort): SetValue {
+    let universe = this.universes.get(sort);
     if (universe) return universe;
-    const sets = [as('set', this.choices.proposed(term, []) ?? this.values.default(term.sort))];
+    const sets = [as('set', this.choices.universe(sort) ?? this.values.default(sort))];
     for (const [symbol, table] of this.interpretation.tables) {
-      const value = symbol.range === term.sort ? table.get([]) : undefined;
+      const value = symbol.range === sort ? table.get([]) : undefined;
       if (value) sets.push(as('set', value));
     }
     universe = union(this.context, sets);
-    this.universes.set(term.sort, universe);
+    this.universes.set(sort, universe);
     this.universesChecked = false;
     return universe;
   }

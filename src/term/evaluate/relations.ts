@@ -71,8 +71,7 @@ export function relational(context: Context, term: Term, args: readonly Value[])
       return relation(tuples.map(([x]) => [x, x]));
     case 'rel.join_image': {
       const least = as('number', args[1]).value;
-      // Every value of the sort has at least no images, and cvc5 gives that case no fixed meaning.
-      if (compare(least, 1) < 0) return cannotEvaluate(term.op, 'with a bound below 1');
+      if (compare(least, 1) < 0) return cannotEvaluate(term.op, 'with a negative bound');
       return relation([...byFirst(tuples)].filter(([, group]) => compare(group.length, least) >= 0).map(([x]) => [x]));
     }
     case 'rel.domain':

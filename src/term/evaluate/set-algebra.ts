@@ -1,6 +1,15 @@
 import type { Sort } from '../sort.js';
 import { inRuns, subtractRuns } from '../value/runs.js';
-import { compareBlocks, finiteSize, lastWhere, type Block, type SetValue, type Value } from '../value/value.js';
+import type { ValueStore } from '../value/value-store.js';
+import {
+  compareBlocks,
+  finiteSize,
+  lastWhere,
+  type Block,
+  type Run,
+  type SetValue,
+  type Value,
+} from '../value/value.js';
 import { cannotEvaluate, type Context } from './step.js';
 
 /** The most members that an operator goes through one by one. */
@@ -48,17 +57,30 @@ export function has({ values }: Context, { members, runs }: SetValue, value: Val
   return index !== undefined && inRuns(runs, index);
 }
 
+function insert(values: ValueStore, set: SetValue, value: Value): SetValue {
+  const { members } = set;
+  const position = lastWhere(members.length, (i) => members[i].id <= value.id);
+  if (position >= 0 && members[position] === value) return set;
+  return values.ascendingSet(set.sort, members.toSpliced(position + 1, 0, value));
+}
+
 /** Of one or more sets of the same sort. */
 export function union({ values, budget }: Context, sets: readonly SetValue[]): SetValue {
   for (const set of sets) budget.spend(weight(set));
   const [a, b] = sets;
   if (sets.length === 2 && isListed(a) && isListed(b)) {
+    if (a.members.length === 1) return insert(values, b, a.members[0]);
+    if (b.members.length === 1) return insert(values, a, b.members[0]);
     return values.ascendingSet(a.sort, merge(a.members, b.members, true, true, true));
   }
   const members = new Set<Value>();
-  for (const set of sets) for (const member of set.members) members.add(member);
-  const runs = sets.flatMap((set) => set.runs);
-  const blocks = sets.flatMap((set) => set.blocks);
+  const runs: Run[] = [];
+  const blocks: Block[] = [];
+  for (const set of sets) {
+    for (const member of set.members) members.add(member);
+    for (const run of set.runs) runs.push(run);
+    for (const block of set.blocks) blocks.push(block);
+  }
   return values.set(a.sort, [...members], runs, blocks);
 }
 

@@ -70,7 +70,7 @@ function compute(name: string, args: readonly Value[]): string | boolean | numbe
     case 'str.contains':
       return text(0).includes(text(1));
     case 'str.indexof':
-      return indexOf(text(0), text(1), args.length > 2 ? int(2) : 0n);
+      return indexOf(text(0), text(1), int(2));
     case 'str.replace': {
       const at = text(0).indexOf(text(1));
       return at < 0 ? text(0) : joined(name, [text(0).slice(0, at), text(0).slice(at + text(1).length)], text(2));
@@ -84,10 +84,8 @@ function compute(name: string, args: readonly Value[]): string | boolean | numbe
     case 'str.from_code':
       return int(0) >= 0n && int(0) <= MAX_CODE ? String.fromCodePoint(Number(int(0))) : '';
     case 'str.to_int':
-    case 'str.to.int':
       return /^[0-9]+$/.test(text(0)) ? BigInt(text(0)) : -1;
     case 'str.from_int':
-    case 'int.to.str':
       return int(0) >= 0n ? String(int(0)) : '';
     default:
       return undefined;

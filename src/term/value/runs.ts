@@ -1,6 +1,33 @@
+import { mixBigint } from './hash.js';
 import { compareBigints, lastWhere, type Run } from './value.js';
 
-const end = (run: Run): bigint => run.from + run.count;
+/** A run that remembers what is slow to compute from bigints. Sets that are built from one another share these. */
+export class Span implements Run {
+  readonly #end: bigint;
+  readonly #hash: number;
+
+  private constructor(
+    readonly from: bigint,
+    readonly count: bigint,
+  ) {
+    this.#end = from + count;
+    this.#hash = mixBigint(mixBigint(0, from), count) & 0x3fffffff;
+  }
+
+  static of(run: Run): Span {
+    return run instanceof Span ? run : new Span(run.from, run.count);
+  }
+
+  get end(): bigint {
+    return this.#end;
+  }
+
+  get hash(): number {
+    return this.#hash;
+  }
+}
+
+const end = (run: Run): bigint => Span.of(run).end;
 
 /** The same indices as ascending, maximal runs. */
 export function mergeRuns(runs: readonly Run[]): Run[] {
@@ -9,11 +36,11 @@ export function mergeRuns(runs: readonly Run[]): Run[] {
   for (const run of runs.filter(({ count }) => count > 0n).sort((a, b) => compareBigints(a.from, b.from))) {
     const stop = end(run);
     if (merged.length === 0 || run.from > reach) {
-      merged.push(run);
+      merged.push(Span.of(run));
       reach = stop;
     } else if (stop > reach) {
       const { from } = merged[merged.length - 1];
-      merged[merged.length - 1] = { from, count: stop - from };
+      merged[merged.length - 1] = Span.of({ from, count: stop - from });
       reach = stop;
     }
   }

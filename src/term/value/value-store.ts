@@ -2,16 +2,12 @@ import { compare, isInteger, type Rational } from '../rational.js';
 import { sortSize } from '../sort-size.js';
 import { elementSort, isSetSort, type Constructor, type Sort, type SortStore } from '../sort.js';
 import { checkIndex, Enumeration } from './enumeration.js';
-import { mergeRuns } from './runs.js';
+import { mix, mixBigint } from './hash.js';
+import { mergeRuns, Span } from './runs.js';
 import { compareBlocks, EXPLICIT_LIMIT, finiteSize } from './value.js';
 import type { ArrayValue, Block, BoolValue, DataValue, Entry, NumberValue, Run, SetValue, Value } from './value.js';
 
 const NONE: readonly never[] = [];
-
-const mix = (hash: number, part: number): number => (Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d) + part) | 0;
-
-/** The modulus is a prime, so every bit counts. */
-const mixBigint = (hash: number, part: bigint): number => mix(hash, Number(part % 1073741789n));
 
 function mixValues(hash: number, parts: readonly Value[]): number {
   for (let i = 0; i < parts.length; i++) hash = mix(hash, parts[i].id);
@@ -138,7 +134,7 @@ export class ValueStore {
         checkIndex(element, runs[0].from);
         checkIndex(element, runs[runs.length - 1].from + runs[runs.length - 1].count - 1n);
       }
-      if (finiteSize({ members, runs }) <= EXPLICIT_LIMIT) {
+      if (runs.length <= EXPLICIT_LIMIT && finiteSize({ members, runs }) <= EXPLICIT_LIMIT) {
         members = sortedMembers([...this.listed(sort, { members, runs })], element);
         runs = NONE;
       }
@@ -205,7 +201,7 @@ export class ValueStore {
     blocks: readonly Block[],
   ): SetValue {
     let hash = mixValues(members.length, members);
-    for (const run of runs) hash = mixBigint(mixBigint(hash, run.from), run.count);
+    for (const run of runs) hash = mix(hash, Span.of(run).hash);
     for (const block of blocks) hash = mixBigint(hash + 1, block.index);
     const same = (old: SetValue): boolean =>
       sameValues(old.members, members) &&
