@@ -135,3 +135,16 @@ export function vanDerWaerden(first: number, second: number, length: number): Cn
   forbid(second, 1);
   return cnf;
 }
+
+/** Sized by MiniSat's time alone, at about 1 to 10 seconds each. */
+export const MIX: readonly { readonly name: string; readonly generate: () => Cnf }[] = [
+  { name: 'random 3-SAT, 250 variables', generate: () => randomCnf(3, 250, 1075, 1) },
+  { name: 'random 3-SAT, 300 variables', generate: () => randomCnf(3, 300, 1260, 5) },
+  { name: 'random 5-SAT, 55 variables', generate: () => randomCnf(5, 55, 1210, 1) },
+  { name: 'pigeonhole, 9 holes', generate: () => pigeonhole(9) },
+  { name: 'parity, 30 bits', generate: () => parity(30, 1) },
+  { name: '4-colouring, 150 vertices', generate: () => colouring(4, 150, 670, 1) },
+  { name: 'multiplier miter, 7 bits', generate: () => multiplierMiter(7, 7) },
+  { name: 'factoring a 33-bit prime', generate: () => factoring(17, 8589934583n) },
+  { name: 'van der Waerden (3, 10)', generate: () => vanDerWaerden(3, 10, 97) },
+];

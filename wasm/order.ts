@@ -4,7 +4,7 @@ import { enlargeHeap, heapAt, heapSize, insertInHeap, removeFromHeap, siftUp } f
 import { enlarge } from './memory';
 import { NOT_IN_HEAP, UNASSIGNED, valueOf, variableAt, variableCount } from './variables';
 
-const DECAY = 0.95;
+const DECAY = 0.97;
 const ACTIVITY_LIMIT = 1e100;
 /** Far below one bump. */
 const NOISE = 1e-15;

@@ -18,9 +18,9 @@ import {
 } from './variables';
 import { createWatches, enlargeWatches, watch } from './watches';
 
-// One bit for each variable must fill the allocator's smallest block, and their records must fit in its largest.
+// One bit for each variable must fill the smallest block, and all their arrays must fit in 4 GiB while they double.
 const FEWEST_VARIABLES: u32 = 128;
-const MOST_VARIABLES: u32 = 1 << 25;
+const MOST_VARIABLES: u32 = 1 << 24;
 
 export let capacity: u32 = 0;
 

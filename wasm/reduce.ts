@@ -6,7 +6,7 @@ import { glueOf } from './glue';
 import { statistics } from './statistics';
 
 const CORE_GLUE: u32 = 2;
-const MIDDLE_GLUE: u32 = 6;
+const MIDDLE_GLUE: u32 = 4;
 const MIDDLE_GRACE: u8 = 2;
 const FIRST_INTERVAL: f64 = 1000;
 const INTERVAL_GROWTH: f64 = 10;

@@ -9,8 +9,8 @@ import { variableAt, variableOf } from './variables';
 
 const FAST_WINDOW: f64 = 32;
 const SLOW_WINDOW: f64 = 8192;
-const MARGIN = 1.15;
-const FOCUSED_INTERVAL: f64 = 16;
+const MARGIN = 1.25;
+const FOCUSED_INTERVAL: f64 = 50;
 const LUBY_UNIT: f64 = 512;
 const FIRST_MODE_LENGTH: f64 = 2000;
 const MODE_GROWTH = 1.5;
