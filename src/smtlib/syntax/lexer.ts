@@ -16,7 +16,7 @@ const OPEN = 40;
 const CLOSE = 41;
 const SEMICOLON = 59;
 const BAR = 124;
-const CACHE_SIZE = 1024;
+const CACHE_SIZE = 16384;
 
 function kindOfWord(text: string): AtomKind | undefined {
   const first = text.charCodeAt(0);

@@ -1,12 +1,27 @@
-import type { Sort } from '../../term/sort.js';
+import { elementSort, isSetSort, type DatatypeSort, type Sort } from '../../term/sort.js';
 import type { TermStore } from '../../term/term-store.js';
 import type { PlainOp, Term } from '../../term/term.js';
+
+const isTuple = (sort: Sort): sort is DatatypeSort => sort.kind === 'Datatype' && sort.isTuple;
+
+/** Whether some terms of one sort convert to the other. Asking first spares a walk over a deep term that must fail. */
+function widens(from: Sort, to: Sort): boolean {
+  const pairs = new Map<string, readonly [Sort, Sort]>([['', [from, to]]]);
+  const add = (a: Sort, b: Sort): unknown => pairs.set(`${a.id} ${b.id}`, [a, b]);
+  for (const [a, b] of pairs.values()) {
+    if (a === b || (a.kind === 'Int' && b.kind === 'Real')) continue;
+    if (isSetSort(a) && b.kind === 'Set') add(elementSort(a), b.element);
+    else if (!isTuple(a) || !isTuple(b) || a.parameters.length !== b.parameters.length) return false;
+    else a.parameters.forEach((part, i) => add(part, b.parameters[i]));
+  }
+  return true;
+}
 
 /** The sorts that the arguments need for the term to have the sort, if it can. */
 function argumentSorts(term: Term, sort: Sort): readonly Sort[] | undefined {
   switch (term.op) {
     case 'set.empty':
-      return term.sort.kind === 'Nested' && sort.kind === 'Set' && sort.element === term.sort ? [] : undefined;
+      return term.sort.kind === 'Nested' ? [] : undefined;
     case 'set.singleton':
       return sort.kind === 'Set' ? [sort.element] : undefined;
     case 'set.union':
@@ -15,10 +30,8 @@ function argumentSorts(term: Term, sort: Sort): readonly Sort[] | undefined {
       return [sort, sort];
     case 'ite':
       return [term.args[0].sort, sort, sort];
-    case 'dt.make': {
-      const tuples = term.payload.sort.isTuple && sort.kind === 'Datatype' && sort.isTuple;
-      return tuples && sort.parameters.length === term.args.length ? sort.parameters : undefined;
-    }
+    case 'dt.make':
+      return isTuple(sort) ? sort.parameters : undefined;
     default:
       return undefined;
   }
@@ -36,7 +49,7 @@ function convertDirectly(store: TermStore, term: Term, sort: Sort): Term | undef
  */
 export function convert(store: TermStore, root: Term, target: Sort): Term | undefined {
   const direct = convertDirectly(store, root, target);
-  if (direct) return direct;
+  if (direct || !widens(root.sort, target)) return direct;
   const images = new Map<string, Term>();
   const key = (term: Term, sort: Sort): string => `${term.id} ${sort.id}`;
   const image = (term: Term, sort: Sort): Term | undefined =>
@@ -54,10 +67,10 @@ export function convert(store: TermStore, root: Term, target: Sort): Term | unde
     });
     if (args.length < sorts.length) continue;
     stack.pop();
-    const isTuple = term.op === 'dt.make' && sort.kind === 'Datatype';
-    const result = isTuple
-      ? store.makeWith('dt.make', sort.constructors[0], sort, args)
-      : store.make(term.op as PlainOp, sort, args);
+    const result =
+      isTuple(sort) && term.op === 'dt.make'
+        ? store.makeWith('dt.make', sort.constructors[0], sort, args)
+        : store.make(term.op as PlainOp, sort, args);
     images.set(key(term, sort), result);
   }
   return image(root, target);

@@ -15,6 +15,8 @@ import { SortFamilies } from './sort-families.js';
 import { SortReader } from './sort-reader.js';
 import { TermReader, type Parameters } from './term-reader.js';
 
+export { nearest } from './suggest.js';
+
 export interface NamedTerm {
   readonly name: string;
   readonly term: Term;
@@ -184,7 +186,9 @@ export class Environment {
 
   private declare(kind: 'declared' | 'recursive', name: Atom, domain: readonly Sort[], range: Sort): FunctionSymbol {
     const symbol = this.store.declare(name.text, domain, range);
-    this.scope.add(name, { kind, domain, range, symbol });
+    // Remembering a constant's term saves a look-up at each use, but a global name would outlive the term.
+    const constant = domain.length === 0 && !this.scope.global ? this.store.apply(symbol) : undefined;
+    this.scope.add(name, { kind, domain, range, symbol, constant });
     return symbol;
   }
 

@@ -43,7 +43,7 @@ export const plural = (count: number, noun: string): string => `${count} ${noun}
 
 export function describeCount(min: number, max: number, noun: string): string {
   if (min === max) return plural(min, noun);
-  return max === Infinity ? `at least ${plural(min, noun)}` : `${min} to ${plural(max, noun)}`;
+  return max === Infinity ? `at least ${plural(min, noun)}` : `at most ${plural(max, noun)}`;
 }
 
 export const malformed = (found: Expression, expected: string, form: string): ScriptError =>

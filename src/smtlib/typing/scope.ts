@@ -8,7 +8,7 @@ import type { Family } from './sort-families.js';
 
 /** What a script's own name for a term means. Constructors and fields are those of the family's generic sort. */
 export type Binding = { readonly domain: readonly Sort[]; readonly range: Sort } & (
-  | { readonly kind: 'declared' | 'recursive'; readonly symbol: FunctionSymbol }
+  | { readonly kind: 'declared' | 'recursive'; readonly symbol: FunctionSymbol; readonly constant: Term | undefined }
   | { readonly kind: 'defined'; readonly definition: Definition }
   | { readonly kind: 'named'; readonly term: Term }
   | { readonly kind: 'constructor'; readonly family: Family; readonly variant: number }

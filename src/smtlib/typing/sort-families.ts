@@ -75,7 +75,7 @@ export class SortFamilies {
     for (const [pattern, sort] of pairs) {
       // The deepest occurrence wins, since an argument such as 1 can still be converted and a list of reals cannot.
       const expanded = values.has(pattern);
-      values.set(pattern, sort);
+      if (sort.kind !== 'Int' || values.get(pattern)?.kind !== 'Real') values.set(pattern, sort);
       if (expanded || pattern.kind !== sort.kind) continue;
       const parts = argumentsOf(sort);
       argumentsOf(pattern).forEach((part, i) => i < parts.length && pairs.push([part, parts[i]]));

@@ -123,7 +123,7 @@ export class TermReader {
     if (local) return local;
     const bindings = this.context.scope.functions.get(atom.text);
     const only = bindings?.length === 1 ? bindings[0] : undefined;
-    if (only?.kind === 'declared' && only.domain.length === 0) return this.context.store.apply(only.symbol);
+    if (only?.kind === 'declared' && only.constant) return only.constant;
     return this.functions.constant(atom);
   }
 

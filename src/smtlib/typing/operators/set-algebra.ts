@@ -21,7 +21,7 @@ export const empty = (store: TermStore, sort: Sort): Term =>
 export function wholeSort({ store, context }: Call, sort: Sort): Term {
   if (sort.kind === 'Array') return store.make('array.const', sort, [store.true]);
   context.dialect.usedInfiniteSet = true;
-  return store.foreign(WHOLE_SORT, [], sort, []);
+  return store.foreign(WHOLE_SORT, [sort.id], sort, []);
 }
 
 const isWholeSort = (term: Term): boolean => term.op === 'foreign' && term.payload.name === WHOLE_SORT;

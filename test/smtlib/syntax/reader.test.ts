@@ -1,0 +1,127 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { showExpression, showSymbol } from '../../../src/smtlib/syntax/expression.js';
+import { LIMITS } from '../../../src/smtlib/syntax/limits.js';
+import { Reader } from '../../../src/smtlib/syntax/reader.js';
+import { ScriptError } from '../../../src/smtlib/syntax/script-error.js';
+
+function readAll(...chunks) {
+  const reader = new Reader();
+  const results = [];
+  const drain = () => {
+    for (let next = reader.next(); next; next = reader.next()) results.push(next);
+  };
+  for (const chunk of chunks) {
+    reader.write(chunk);
+    drain();
+  }
+  reader.end();
+  drain();
+  return results;
+}
+
+const show = (result) =>
+  result instanceof ScriptError ? `${result.line}:${result.column}: ${result.message}` : showExpression(result);
+const shown = (text) => readAll(text).map(show);
+
+describe('Reader', () => {
+  it('tells the kinds of atom apart', () => {
+    const [list] = readAll('(x |a b| :k 12 1.50 #xfF #b01 "a""b" ||)');
+    expect(list.items.map(({ kind, text }) => `${kind} ${text}`)).toEqual([
+      'symbol x',
+      'symbol a b',
+      'keyword :k',
+      'numeral 12',
+      'decimal 1.50',
+      'hexadecimal #xfF',
+      'binary #b01',
+      'string a"b',
+      'symbol ',
+    ]);
+  });
+
+  it('gives a command as soon as it closes', () => {
+    const reader = new Reader();
+    reader.write('(check-');
+    expect([reader.next(), reader.pending]).toEqual([undefined, true]);
+    reader.write('sat)');
+    expect([show(reader.next()), reader.pending]).toEqual(['(check-sat)', false]);
+    reader.write(' ; (a comment');
+    expect([reader.next(), reader.pending]).toEqual([undefined, false]);
+  });
+
+  it('counts lines and columns the same with any line end or a byte order mark', () => {
+    const text = '(a ; )\n  "x\ny" b)\n(c)';
+    const plain = readAll(text);
+    expect(plain[0].items.map(({ line, column }) => [line, column])).toEqual([
+      [1, 2],
+      [2, 3],
+      [3, 4],
+    ]);
+    expect(readAll(`\ufeff${text.replaceAll('\n', '\r\n')}`)).toEqual(plain);
+    expect(readAll('; old Mac\r(c)')[0]).toMatchObject({ line: 2, column: 1 });
+  });
+
+  it('reads the same however the text is cut', () => {
+    const piece = fc.constantFrom(...'( ( ) ) " | ; ab 1 . #x : { é \n \r \r\n (assert (pop'.split(' '), ' ');
+    const flat = (results) => results.map((result) => (result instanceof ScriptError ? show(result) : result));
+    fc.assert(
+      fc.property(fc.array(piece, { maxLength: 40, size: 'max' }), (pieces) => {
+        const text = pieces.join('');
+        expect(flat(readAll(...text))).toEqual(flat(readAll(text)));
+        expect(flat(readAll(...pieces))).toEqual(flat(readAll(text)));
+      }),
+      { seed: 1, numRuns: 1000 },
+    );
+  });
+
+  it.each([
+    [')', '1:1: this ) closes nothing; remove it'],
+    ['(a 1x (b))', '1:4: 1x is not a number; write one like 12 or 1.5, or put a name in |bars|'],
+    ['(a #b2 #x)', '1:4: #b2 is not a bit-vector; write one like #b101 or #x1f'],
+    ['(a b{c)', '1:5: unexpected character {; remove it, or put the name in |bars|'],
+    ['(a ∪)', '1:4: unexpected character U+222A; remove it, or put the name in |bars|'],
+    ['(assert (f x)', '1:1: this command never ends; add a closing parenthesis'],
+    ['(assert (f x', '1:1: this command never ends; add 2 closing parentheses'],
+  ])('reports %s once and goes on', (text, error) => {
+    expect(shown(`${text}\n(check-sat)`)).toEqual([error, '(check-sat)']);
+  });
+
+  it('reports what is unfinished at the end', () => {
+    expect(shown('(echo "a')).toEqual(['1:7: this string never ends; add the closing quote']);
+    expect(shown('(a |b')).toEqual(['1:4: this name never ends; add the closing |']);
+    expect(shown('(a')).toEqual(['1:1: this command never ends; add a closing parenthesis']);
+  });
+
+  it('does not lose a pop that follows an unclosed command', () => {
+    expect(shown('(assert (f x)\n(pop 1)\n(push 1)\n(check-sat)').slice(1)).toEqual([
+      '(pop 1)',
+      '(push 1)',
+      '(check-sat)',
+    ]);
+    expect(shown('(assert (p\n(pop s)))')).toEqual(['(assert (p (pop s)))']);
+  });
+
+  it('reads and shows a deep expression', () => {
+    const text = `${'(f '.repeat(100_000)}x${')'.repeat(100_000)}`;
+    expect(shown(text)[0] === text).toBe(true);
+  });
+
+  it.each([
+    ['depth', () => '('.repeat(LIMITS.depth + 1) + ')'.repeat(LIMITS.depth + 1)],
+    ['digits', () => `(a ${'9'.repeat(LIMITS.digits + 1)})`],
+    ['tokenLength', () => `(a "${'x'.repeat(LIMITS.tokenLength + 1)}")`],
+  ])('refuses input past the limit on %s', (limit, text) => {
+    expect(shown(`${text()}(b)`)).toEqual([expect.stringContaining(`limit of ${LIMITS[limit]}`), '(b)']);
+  });
+});
+
+describe('showing', () => {
+  it('puts bars on the names that need them', () => {
+    expect(['x.1', '1x', '', 'a b', 'let'].map(showSymbol)).toEqual(['x.1', '|1x|', '||', '|a b|', '|let|']);
+  });
+
+  it('cuts a long expression short', () => {
+    expect(showExpression(readAll('(abc (def ghi))')[0], 7)).toBe('(abc (d...');
+  });
+});
