@@ -63,7 +63,7 @@ export class Congruence {
   assign(node: Node, literal: Literal): void {
     const holds = literal === node.literal;
     this.merge(node, holds ? this.true : this.false, literal);
-    if (!holds) return;
+    if (!holds || node.args.length === 0) return;
     if (node.term.op === '=') this.merge(node.args[0], node.args[1], literal);
     else if (node.term.op === 'distinct') this.separate(node);
   }

@@ -5,7 +5,7 @@ import { Rewriter } from '../term/rewrite/rewriter.js';
 import type { TermStore } from '../term/term-store.js';
 import type { Term } from '../term/term.js';
 import type { Verdict } from './backend.js';
-import { Clausifier } from './clausifier.js';
+import { Clausifier, isSkeleton } from './clausifier.js';
 import { Congruence } from './congruence.js';
 import { ModelBuilder } from './model-builder.js';
 import type { Node } from './node.js';
@@ -167,7 +167,7 @@ export class Engine implements Context {
   private register(node: Node): void {
     if (node.literal !== undefined) this.propagator.watch(node, undefined);
     this.congruence.add(node);
-    for (const theory of this.theories) theory.register?.(node);
+    if (!isSkeleton(node.term)) for (const theory of this.theories) theory.register?.(node);
     this.congruence.close();
   }
 

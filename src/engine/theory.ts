@@ -15,7 +15,7 @@ import type { Trail } from './trail.js';
  * Only `finalCheck`, `recipe` and `review` may spend from the budget, which throws.
  */
 export interface Theory {
-  /** Sees every new node, after its arguments, at level 0. */
+  /** Sees every new node outside the Boolean skeleton, after its arguments, at level 0. */
   register?(node: Node): void;
   /** An atom that it asked to `watch` has been assigned. */
   assigned?(node: Node, literal: Literal): void;

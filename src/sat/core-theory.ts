@@ -5,7 +5,7 @@ export interface CoreTheory {
   /**
    * Unit propagation has reached a fixpoint, and `trail[from]` to `trail[to - 1]` are new to the theory. They all belong
    * to `level`. The theory may call `imply` and `conflict`; what it implies comes back in the next batch. A batch
-   * with no theory variable in it is not reported.
+   * above level 0 with no theory variable in it is not reported.
    */
   propagate(trail: Int32Array, from: number, to: number, level: number): void;
   /** Everything above `level` was unassigned. Called before the next `propagate`, and before any method returns. */

@@ -15,6 +15,10 @@ export function rewriteSet(rewriter: Rewriter, term: Term, args: readonly Term[]
       return member(rewriter, args[0], args[1]);
     case 'set.subset':
       return subset(rewriter, args[0], args[1]);
+    case 'set.is_finite':
+      return isWithin(rewriter, args[0], 'finite');
+    case 'set.is_countable':
+      return isWithin(rewriter, args[0], 'countable');
     default:
       return undefined;
   }
@@ -71,4 +75,15 @@ export function listed(set: Term): Term[] | undefined {
   if (set.op === 'set.singleton') return [set.args[0]];
   if (set.op !== 'set.union' || !set.args.every((part) => part.op === 'set.singleton')) return undefined;
   return set.args.map((part) => part.args[0]);
+}
+
+/**
+ * The finite sets of a model are the subsets of one set, and so are the countable ones. Each holds every singleton of
+ * the formula. A member outside it stands for infinitely, or uncountably, many.
+ */
+export const bounding = (rewriter: Rewriter, size: 'finite' | 'countable'): Term =>
+  rewriter.skolem(size, rewriter.store.sorts.nested);
+
+export function isWithin(rewriter: Rewriter, set: Term, size: 'finite' | 'countable'): Term {
+  return listed(set) ? rewriter.store.true : subset(rewriter, set, bounding(rewriter, size));
 }

@@ -23,13 +23,16 @@ export class Circuit {
   readonly gates: Gate[] = [];
   /** By row: the positions in `gates` of those that mention it. */
   readonly uses: number[][] = [];
-  /** The order in which open rows are settled: first those that no gate defines. */
-  readonly choices: number[] = [];
+  /** How open rows are settled, in order. A point stays out where it can, first of the rows that no gate defines. */
+  readonly choices: Signal[] = [];
 
   constructor(
     readonly rows: number,
     gates: readonly Gate[],
+    /** The rows that should hold as many points as they can. */
+    generous: readonly number[],
   ) {
+    for (const row of generous) this.choices.push(2 * row);
     const defining: (Gate[] | undefined)[] = [];
     for (let row = 0; row < rows; row++) {
       this.uses.push([]);
@@ -37,7 +40,7 @@ export class Circuit {
     }
     for (const gate of gates)
       (defining[(gate.output === ALWAYS ? gate.inputs[1] : gate.output) >> 1] ??= []).push(gate);
-    const defined: number[] = [];
+    const defined: Signal[] = [];
     for (const row of postOrderOfRows(defining)) {
       let isDefined = false;
       for (const gate of defining[row] ?? []) {
@@ -47,9 +50,9 @@ export class Circuit {
         this.uses[row].push(position);
         isDefined = true;
       }
-      (isDefined ? defined : this.choices).push(row);
+      (isDefined ? defined : this.choices).push(2 * row + 1);
     }
-    for (const row of defined) this.choices.push(row);
+    for (const signal of defined) this.choices.push(signal);
   }
 }
 

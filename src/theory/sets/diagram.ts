@@ -23,6 +23,9 @@ export class Diagram {
   readonly facts: Signal[][] = [];
   /** False `=` and `subset` atoms. */
   readonly differences: Node[] = [];
+  /** The rows that should hold as many points as they can. */
+  readonly generous: number[] = [];
+  /** Whether the sort of the members is finite. */
   readonly isFinite: boolean;
   private readonly rowsByRoot = new Map<Node, number>();
   private readonly columnsByRoot = new Map<Node, number>();
@@ -37,7 +40,7 @@ export class Diagram {
   }
 
   get circuit(): Circuit {
-    return (this.lazyCircuit ??= new Circuit(this.rows.length, this.gates));
+    return (this.lazyCircuit ??= new Circuit(this.rows.length, this.gates, this.generous));
   }
 
   /** A class with no row is never looked into, so any fresh set will do for it. */

@@ -5,8 +5,8 @@ import { ALWAYS, type Circuit, type Gate, type Signal } from './circuit.js';
 const MAX_WORDS = 2 ** 28;
 
 /**
- * Completes the places of many points at once, one bit for each. It propagates, puts every open point outside the next
- * open row, and propagates again. It never backtracks: a column that ends both in and out of a row has failed.
+ * Completes the places of many points at once, one bit for each. It propagates, makes the circuit's next choice for
+ * every open point, and propagates again. It never backtracks: a column that ends both in and out of a row has failed.
  */
 export class Matrix {
   readonly words: number;
@@ -58,16 +58,17 @@ export class Matrix {
     for (let position = dirty.length - 1; position >= 0; position--) this.fire(circuit.gates[position]);
     for (let position = 0; position < dirty.length; position++) queue.push(position);
     this.drain(budget);
-    for (const row of circuit.choices) {
-      const inside = 2 * row * words;
+    for (const signal of circuit.choices) {
+      const chosen = signal * words;
+      const opposite = (signal ^ 1) * words;
       let open = 0;
       for (let word = 0; word < words; word++) {
-        const undecided = this.used(word) & ~(bits[inside + word] | bits[inside + words + word]);
-        bits[inside + words + word] |= undecided;
+        const undecided = this.used(word) & ~(bits[chosen + word] | bits[opposite + word]);
+        bits[chosen + word] |= undecided;
         open |= undecided;
       }
       if (open === 0) continue;
-      this.touch(row);
+      this.touch(signal >> 1);
       this.drain(budget);
     }
     return this.failures();

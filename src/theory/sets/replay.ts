@@ -64,8 +64,8 @@ export class Replay {
         this.fire(gates[queue[head++]]);
       } else if (choice === choices.length) return;
       else {
-        const row = choices[choice++];
-        if (!holds[2 * row]) this.force(2 * row + 1, undefined);
+        const signal = choices[choice++];
+        if (!holds[signal ^ 1]) this.force(signal, undefined);
       }
     }
   }

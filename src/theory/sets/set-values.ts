@@ -1,6 +1,6 @@
 import type { ModelBuilder, Recipe, Slot } from '../../engine/model-builder.js';
 import { elementSort } from '../../term/sort.js';
-import type { Run, Value } from '../../term/value/value.js';
+import type { Block, Run, Value } from '../../term/value/value.js';
 import type { Places } from './places.js';
 
 /** Turns the places of a diagram into the values of its rows. */
@@ -11,12 +11,20 @@ export class SetValues {
   constructor(
     private readonly places: Places,
     private readonly builder: ModelBuilder,
+    /** By member: the infinite set that shares its place. */
+    private readonly blocks: ReadonlyMap<number, Block>,
   ) {
     this.slots = new Array<Slot | undefined>(places.diagram.points.length + places.anonymous.length).fill(undefined);
   }
 
   recipe(row: number): Recipe {
-    const needs = this.places.members(row).map((member) => (this.slots[member] ??= this.newSlot(member)));
+    let numbers = this.places.members(row);
+    const blocks: Block[] = [];
+    if (this.blocks.size > 0) {
+      for (const member of numbers) if (this.blocks.has(member)) blocks.push(this.blocks.get(member)!);
+      numbers = numbers.filter((member) => member < this.places.diagram.points.length || !this.blocks.has(member));
+    }
+    const needs = numbers.map((member) => (this.slots[member] ??= this.newSlot(member)));
     const make = (): Value => {
       const members: Value[] = [];
       const runs: Run[] = [];
@@ -24,7 +32,7 @@ export class SetValues {
         if (slot.value) members.push(slot.value);
         else runs.push(...slot.runs!);
       }
-      return this.builder.model.values.set(this.places.diagram.sort, members, runs);
+      return this.builder.model.values.set(this.places.diagram.sort, members, runs, blocks);
     };
     return { needs, make };
   }

@@ -7,6 +7,7 @@ import type { Term } from '../../term/term.js';
 import { Diagrams, type Diagram } from './diagram.js';
 import { Extensionality } from './extensionality.js';
 import { Foundation } from './foundation.js';
+import { InfiniteSets } from './infinite-sets.js';
 import { Instances, isCompound } from './instances.js';
 import { Places } from './places.js';
 import { Replay } from './replay.js';
@@ -29,16 +30,19 @@ export class Sets implements Theory {
   private readonly instances: Instances;
   private readonly extensionality: Extensionality;
   private readonly foundation: Foundation;
+  private readonly infinity: InfiniteSets;
 
   constructor(private readonly context: Context) {
     this.weights = new TermMap(context.scope);
     this.instances = new Instances(context);
     this.extensionality = new Extensionality(context, this.instances);
+    this.infinity = new InfiniteSets(context);
     this.foundation = new Foundation(context, this.instances);
   }
 
   register(node: Node): void {
     const { term } = node;
+    if (term.sort.kind === 'Nested') this.infinity.register(term);
     if (term.op === 'set.member') {
       const [point, set] = term.args;
       this.context.scope.append(this.memberships, node);
@@ -56,6 +60,7 @@ export class Sets implements Theory {
     this.values.clear();
     const diagrams = new Diagrams(context);
     if (diagrams.bySort.size === 0) return;
+    this.infinity.addBounds(diagrams);
     diagrams.addFacts(this.memberships);
     for (const diagram of diagrams.bySort.values()) this.places.set(diagram.sort, this.placePoints(diagram));
     if (context.hasLemmas) return;
@@ -70,7 +75,7 @@ export class Sets implements Theory {
     const row = places?.diagram.rowOf(root);
     if (row === undefined) return undefined;
     let values = this.values.get(sort);
-    if (!values) this.values.set(sort, (values = new SetValues(places!, builder)));
+    if (!values) this.values.set(sort, (values = new SetValues(places!, builder, this.infinity.blocks(places!))));
     return values.recipe(row);
   }
 
@@ -80,7 +85,13 @@ export class Sets implements Theory {
     const names = (column: number): Term => this.nameOf(diagram.points[column]);
     if (places.failed.length > 0) {
       const replay = new Replay(diagram, budget);
-      for (const column of places.failed) this.instances.addCone(diagram, names(column), replay.failure(column));
+      // One cone may settle the matter, so a round adds about as much as it cost to find.
+      let allowance = 500 + diagram.rows.length;
+      for (const column of places.failed) {
+        const cone = replay.failure(column);
+        this.instances.addCone(diagram, names(column), cone);
+        if ((allowance -= cone.length) < 0) break;
+      }
     } else if (diagram.sort.kind === 'Nested') this.foundation.check(places, names);
     return places;
   }
