@@ -1,0 +1,20 @@
+import { run } from './run.js';
+
+/** Declares constants from a table such as `{ 'x y': 'E', s: '(Set E)' }`. `E` is an uninterpreted sort. */
+export function declare(constants: Record<string, string>) {
+  const lines = Object.entries(constants).flatMap(([names, sort]) =>
+    names.split(' ').map((name) => `(declare-const ${name} ${sort})`),
+  );
+  return `(declare-sort E 0)${lines.join('')}`;
+}
+
+/** Everything that the solver prints for these declarations and assertions. */
+export const answer = (preamble: string, ...formulas: string[]) =>
+  run(`${preamble}${formulas.map((formula) => `(assert ${formula})`).join('\n')}(check-sat)`).join('\n');
+
+export const numbered = (prefix: string, count: number) => Array.from({ length: count }, (_, i) => `${prefix}${i}`);
+
+export function statistic(script: string, name: string) {
+  const text = run(`${script}(get-info :all-statistics)`).join(' ');
+  return Number(new RegExp(`:${name} (\\d+)`).exec(text)?.[1] ?? 0);
+}
