@@ -33,3 +33,9 @@ export function loadBundle(name: string): Bundle {
   (script.runInThisContext() as Wrapper)(loaded, require, __dirname);
   return loaded.exports as Bundle;
 }
+
+/** Loads a bundle as an ordinary module. It has no code cache, but it may use `import()`, which a `Script` may not. */
+export function requireBundle(name: string): Bundle {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- the file only exists in dist/
+  return require(`${__dirname}/${name}.js`) as Bundle;
+}

@@ -1,5 +1,6 @@
 import type { ScriptOptions } from '../smtlib/script/host.js';
 import { nearest } from '../smtlib/typing/suggest.js';
+import { ENGINE_NAMES, type EngineName } from '../solver/solver.js';
 import { SUBCOMMANDS } from './subcommands.js';
 
 /** What a command line asks for. */
@@ -7,6 +8,7 @@ export interface Invocation extends ScriptOptions {
   readonly action?: 'help' | 'version';
   /** Absent for standard input. */
   readonly file?: string;
+  readonly engineName?: EngineName;
   readonly statistics?: boolean;
   /** In megabytes. */
   readonly memoryLimit?: number;
@@ -35,7 +37,14 @@ function language(value: string, name: string): Invocation {
   throw new UsageError(`${name} cannot be '${value}'; the only language is smt2`);
 }
 
+function engine(value: string, name: string): Invocation {
+  const engineName = ENGINE_NAMES.find((known) => known === value);
+  if (!engineName) throw new UsageError(`${name} cannot be '${value}'; the engines are ${ENGINE_NAMES.join(', ')}`);
+  return { engineName };
+}
+
 export const FLAGS: readonly Flag[] = [
+  { names: ['--engine'], value: 'NAME', help: `decision procedure: ${ENGINE_NAMES.join(', ')}`, read: engine },
   {
     names: ['--tlimit'],
     value: 'MS',

@@ -11,7 +11,16 @@ export type Outcome =
   | { readonly status: 'unsat'; readonly core: readonly Term[] }
   | { readonly status: 'unknown'; readonly reason: Reason };
 
+export const ENGINE_NAMES = ['auto', 'places', 'bst', 'tableau'] as const;
+export type EngineName = (typeof ENGINE_NAMES)[number];
+
+/** Makes a backend. `loadEngine` gives the one for a name. */
+export type Engine = (store: TermStore, seed?: number) => Backend;
+
+export const placesEngine: Engine = (store, seed) => new PlacesBackend(store, seed);
+
 export interface SolverOptions {
+  readonly engine?: Engine | undefined;
   readonly seed?: number;
 }
 
@@ -27,7 +36,7 @@ export class Solver {
     private readonly store: TermStore,
     options: SolverOptions = {},
   ) {
-    this.backend = new PlacesBackend(store, options.seed);
+    this.backend = (options.engine ?? placesEngine)(store, options.seed);
   }
 
   /** Only records the formula, so it is cheap and never fails. Only tracked assertions appear in cores. */

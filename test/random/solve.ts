@@ -1,11 +1,17 @@
+import { loadEngine } from '../../src/solver/engines.js';
+import { ENGINE_NAMES, type Engine } from '../../src/solver/solver.js';
 import { run } from '../support/run.js';
 import type { Solve } from './judge.js';
 
 /** Far above what any generated problem needs: it only turns a hang into a reported `unknown`. */
 const LIMIT_MS = 20_000;
 
-/** Our solver, in this process. The engine is chosen in the script, where one that does not exist is a fault. */
-export function solver(engine = 'auto'): Solve {
-  const choice = engine === 'auto' ? '' : `(set-option :engine ${engine}) `;
-  return (text) => run(choice + text, { timeLimitPerCheck: LIMIT_MS });
+const engines = new Map<string, Engine>();
+for (const name of ENGINE_NAMES) engines.set(name, await loadEngine(name));
+
+/** Our solver, in this process. */
+export function solver(name = 'auto'): Solve {
+  const engine = engines.get(name);
+  if (!engine) throw new Error(`there is no engine called ${name}`);
+  return (text) => run(text, { engine, timeLimitPerCheck: LIMIT_MS });
 }

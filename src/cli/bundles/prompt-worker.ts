@@ -1,9 +1,11 @@
 import { parentPort, workerData } from 'node:worker_threads';
+import { loadEngine } from '../../solver/engines.js';
 import type { Reply, Request, WorkerSetup } from '../prompt-messages.js';
 import { Session } from '../session.js';
 
-function serve({ invocation, interrupt }: WorkerSetup): void {
-  const session = new Session(invocation, () => Atomics.exchange(interrupt, 0, 0) !== 0);
+async function serve({ invocation, interrupt }: WorkerSetup): Promise<void> {
+  const engine = await loadEngine(invocation.engineName);
+  const session = new Session({ ...invocation, engine }, () => Atomics.exchange(interrupt, 0, 0) !== 0);
   const { interpreter, output } = session;
 
   function answer(request: Request): Reply {
@@ -20,4 +22,4 @@ function serve({ invocation, interrupt }: WorkerSetup): void {
   parentPort?.on('message', (request: Request) => parentPort?.postMessage(answer(request)));
 }
 
-serve(workerData as WorkerSetup);
+void serve(workerData as WorkerSetup);

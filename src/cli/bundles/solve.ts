@@ -1,6 +1,7 @@
 // syllog [options] [FILE]
 import { VERSION } from '../../smtlib/script/version.js';
-import { loadBundle } from '../bundle.js';
+import type { Engine } from '../../solver/solver.js';
+import { loadBundle, requireBundle } from '../bundle.js';
 import { helpText, parseArguments, UsageError, type Invocation } from '../flags.js';
 import { isTerminal, readText } from '../input.js';
 import { Output, STDERR, STDOUT } from '../output.js';
@@ -26,12 +27,15 @@ function runScript(invocation: Invocation): number {
   return session.finish();
 }
 
-export function main(args: readonly string[]): number | Promise<number> {
+/** `engine` is the one that `args` name, once it has been loaded. */
+export function main(args: readonly string[], engine?: Engine): number | Promise<number> {
   try {
     const invocation = parseArguments(args);
     if (invocation.action) return print(STDOUT, invocation.action === 'help' ? helpText() : `syllog ${VERSION}`, 0);
     if (invocation.file === undefined && isTerminal(0) && isTerminal(STDERR)) return loadBundle('prompt').main(args);
-    return runScript(invocation);
+    const { engineName = 'auto' } = invocation;
+    if (!engine && engineName !== 'auto' && engineName !== 'places') return requireBundle('engines').main(args);
+    return runScript({ ...invocation, engine });
   } catch (error) {
     if (!(error instanceof UsageError)) throw error;
     return print(STDERR, `syllog: ${error.message}\nRun syllog --help for the options.`, 2);

@@ -1,4 +1,4 @@
-import { Solver } from '../../solver/solver.js';
+import { Solver, type Engine } from '../../solver/solver.js';
 import type { TermStore } from '../../term/term-store.js';
 import type { Term } from '../../term/term.js';
 
@@ -20,7 +20,10 @@ export class AssertionStack {
   private current: Solver | undefined;
   private seed = 0;
 
-  constructor(private readonly store: TermStore) {}
+  constructor(
+    private readonly store: TermStore,
+    private readonly engine?: Engine,
+  ) {}
 
   get depth(): number {
     return this.marks.length;
@@ -71,7 +74,7 @@ export class AssertionStack {
   }
 
   private replay(): Solver {
-    const solver = new Solver(this.store, { seed: this.seed });
+    const solver = new Solver(this.store, { engine: this.engine, seed: this.seed });
     let level = 0;
     for (let i = 0; i <= this.assertions.length; i++) {
       for (; this.marks[level] === i; level++) solver.push();

@@ -1,3 +1,4 @@
+import type { Engine } from '../../solver/solver.js';
 import type { Reason } from '../../term/budget.js';
 
 /** Takes one response or warning, without its final line break. */
@@ -15,6 +16,7 @@ export interface Host {
 
 /** How a script starts, and what `(reset)` goes back to. Times are in milliseconds, and 0 is no limit. */
 export interface ScriptOptions {
+  readonly engine?: Engine | undefined;
   readonly printSuccess?: boolean;
   readonly minimalUnsatCores?: boolean;
   /** Leaves out warnings. */

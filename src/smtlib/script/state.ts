@@ -9,13 +9,15 @@ import { Settings } from './settings.js';
 export class State {
   readonly store = new TermStore();
   readonly environment = new Environment(this.store);
-  readonly stack = new AssertionStack(this.store);
-  readonly checker = new Checker(this.stack);
+  readonly stack: AssertionStack;
+  readonly checker: Checker;
   readonly settings: Settings;
   /** What `(set-info :status ...)` says of the next check. */
   expectedStatus: string | undefined;
 
   constructor(host: Host, options: ScriptOptions) {
+    this.stack = new AssertionStack(this.store, options.engine);
+    this.checker = new Checker(this.stack);
     this.settings = new Settings(host, options);
     this.applySettings();
     this.openBaseLevel();
