@@ -1,7 +1,7 @@
 import { parseArgs } from 'node:util';
 
-const USAGE = `usage: npm run bench -- [core] [micro] [peers] [options]
-With no part named, all three run. Options for peers:
+const USAGE = `usage: npm run bench -- [core] [micro] [peers] [reduction] [options]
+With no part named, all of them run. Options for peers (reduction takes the first):
   --timeout=SECONDS   limit for each problem (10)
   --only=TEXT         only problems whose name contains TEXT
   --out=FOLDER        where the table and the plot go (build/bench)`;
@@ -21,6 +21,7 @@ function readParts(): (() => Promise<unknown>)[] {
     ['core', async () => (await import('./core-vs-minisat.js')).run()],
     ['micro', async () => (await import('./micro.js')).run()],
     ['peers', async () => (await import('./peers.js')).run({ ...values, timeout })],
+    ['reduction', async () => (await import('./reduction.js')).run({ timeout })],
   ]);
   return (positionals.length > 0 ? positionals : [...parts.keys()]).map((name) => {
     const part = parts.get(name);

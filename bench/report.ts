@@ -14,7 +14,7 @@ export interface Series {
 
 export const describe = ({ outcome, seconds }: Result): string => (outcome === 'solved' ? seconds.toFixed(2) : outcome);
 
-function table(header: readonly string[], rows: readonly (readonly (string | number)[])[]): string {
+export function table(header: readonly string[], rows: readonly (readonly (string | number)[])[]): string {
   const rule = header.map((_, i) => (i === 0 ? '---' : '---:'));
   return [header, rule, ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
 }
