@@ -1,0 +1,45 @@
+import type { Backend, Verdict } from '../engine/backend.js';
+import type { Budget } from '../term/budget.js';
+import type { TermStore } from '../term/term-store.js';
+import type { Term } from '../term/term.js';
+import { Search, type Counts } from './search.js';
+
+/** Decides MLSS with Finite by a new tableau for each check. It shares no search with the other engines. */
+export class TableauBackend implements Backend {
+  private readonly assertions: Term[] = [];
+  private readonly marks: number[] = [];
+  private readonly counts: Counts = { splits: 0, closures: 0 };
+
+  constructor(private readonly store: TermStore) {}
+
+  assert(formula: Term): void {
+    this.assertions.push(formula);
+  }
+
+  push(): void {
+    this.marks.push(this.assertions.length);
+  }
+
+  pop(): void {
+    this.assertions.length = this.marks.pop() ?? this.assertions.length;
+  }
+
+  check(assumptions: readonly Term[], budget: Budget): Verdict {
+    const { store } = this;
+    store.push();
+    try {
+      const result = new Search(store, [...this.assertions, ...assumptions], budget, true, this.counts).run();
+      if (result.status === 'sat') return { status: 'sat', model: result.model };
+      return { status: 'unsat', core: [...new Set(assumptions)].filter((formula) => result.used.has(formula)) };
+    } finally {
+      store.pop();
+    }
+  }
+
+  statistics(): ReadonlyMap<string, number> {
+    return new Map([
+      ['tableau splits', this.counts.splits],
+      ['tableau closed branches', this.counts.closures],
+    ]);
+  }
+}
