@@ -9,4 +9,5 @@ interface Subcommand {
 /** Each is a bundle of its own, loaded only when it is named, so that none slows the start of the solver. */
 export const SUBCOMMANDS: readonly Subcommand[] = [
   { name: 'reduce', usage: '[FILE]', help: 'print a script over (Set U) with the same answers' },
+  { name: 'prove', usage: '[options] [FILE]', help: 'print a closed tableau, or a counter-model' },
 ];

@@ -3,6 +3,9 @@ import type { Term } from '../term/term.js';
 import type { Fact, Inference, Lemma, Refutation, Step } from './fact.js';
 import type { Rules } from './rules.js';
 
+/** How many choices at each end of the list compete for a split, so that a split's cost does not grow with the branch. */
+const WINDOW = 200;
+
 interface Split {
   readonly facts: number;
   readonly choices: number;
@@ -70,17 +73,17 @@ export class Branch {
     return undefined;
   }
 
-  /** The most active alternative of the choices that are still to be made. */
+  /** The most active alternative among the oldest and the newest choices. Nothing if every choice is made. */
   nextAlternative(): Fact | undefined {
+    const { choices } = this;
+    const isMade = (choice: readonly Fact[]): boolean => choice.some((fact) => fact.holds);
+    while (this.settled < choices.length && isMade(choices[this.settled])) this.settled++;
     let best: Fact | undefined;
-    this.budget.spend(this.choices.length - this.settled);
-    for (let i = this.settled; i < this.choices.length; i++) {
-      const choice = this.choices[i];
-      if (choice.some((fact) => fact.holds)) {
-        if (i === this.settled) this.settled++;
-        continue;
-      }
-      for (const fact of choice) if (fact.undecided && (!best || fact.activity > best.activity)) best = fact;
+    for (let i = this.settled; i < choices.length; i++) {
+      if (i === this.settled + WINDOW) i = Math.max(i, choices.length - WINDOW);
+      this.budget.spend(choices[i].length);
+      if (isMade(choices[i])) continue;
+      for (const fact of choices[i]) if (fact.undecided && (!best || fact.activity > best.activity)) best = fact;
     }
     return best;
   }

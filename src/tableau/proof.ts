@@ -11,6 +11,7 @@ export type Rule =
 export interface ProofTerm {
   /** An SMT-LIB operator, `constant` for a name of the script, or `witness` for a name that the proof introduces. */
   readonly op: string;
+  readonly sort: 'Set' | 'Bool';
   readonly args: readonly number[];
   readonly name?: string;
 }

@@ -1,4 +1,4 @@
-// The rules for sets, after Cantone and Ferro's tableau for MLSS with Finite. They work on terms as written, so that
+// The rules for sets, after Cantone and Ruggeri Cannata's tableau for MLSS with Finite. They work on terms as written, so that
 // proofs need no new names. An instance is made the first time that its premises turn up, and is then kept.
 import type { TermStore } from '../term/term-store.js';
 import type { Term } from '../term/term.js';

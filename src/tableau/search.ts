@@ -30,12 +30,10 @@ export class Search {
   private readonly branch: Branch;
   private closures = 0;
 
-  /** With `reuse`, a closed branch also closes every later branch that has the facts that it used. */
   constructor(
     private readonly store: TermStore,
     private readonly formulas: readonly Term[],
     private readonly budget: Budget,
-    private readonly reuse = true,
     private readonly counts: Counts = { splits: 0, closures: 0 },
   ) {
     this.terms = subterms(formulas);
@@ -89,7 +87,7 @@ export class Search {
     const lemma = branch.analyse(closure, (++this.closures) ** RECENCY);
     this.budget.spend(lemma.facts.length + lemma.refutation.steps.length);
     branch.backjump(lemma.facts.at(1)?.depth ?? 0);
-    if (this.reuse && lemma.facts.length > 1) for (const fact of lemma.facts.slice(0, 2)) fact.lemmas.push(lemma);
+    if (lemma.facts.length > 1) for (const fact of lemma.facts.slice(0, 2)) fact.lemmas.push(lemma);
     branch.apply(lemma);
     return true;
   }

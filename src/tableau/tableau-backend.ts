@@ -28,7 +28,7 @@ export class TableauBackend implements Backend {
     const { store } = this;
     store.push();
     try {
-      const result = new Search(store, [...this.assertions, ...assumptions], budget, true, this.counts).run();
+      const result = new Search(store, [...this.assertions, ...assumptions], budget, this.counts).run();
       if (result.status === 'sat') return { status: 'sat', model: result.model };
       return { status: 'unsat', core: [...new Set(assumptions)].filter((formula) => result.used.has(formula)) };
     } finally {
