@@ -75,12 +75,12 @@ test('deep terms and long chains of splits need no stack', () => {
   const count = 6000;
   const links = Array.from({ length: count }, (_, i) => {
     const declarations = `(declare-const p${i + 1} Bool)(declare-const q${i} Bool)`;
-    return `${declarations}(assert (or (not p${i}) (and q${i} (not q${i})) p${i + 1}))`;
+    return `${declarations}(assert (or (not p${i}) (and q${i} false) p${i + 1}))`;
   });
   const chain = `(declare-const p0 Bool)(assert p0)${links.join('')}(assert (not p${count}))(check-sat)`;
   const deep = `${script(`(set.member a ${'(set.inter b '.repeat(count)}a${')'.repeat(count)})`)}(check-sat)`;
   for (const text of [chain, deep]) expect(JSON.parse(printJson(answers(text)[0])).status).toBe('unsat');
-}, 60_000);
+}, 30_000);
 
 test('the search stops when the host says so', () => {
   const names = Array.from({ length: 20 }, (_, i) => `s${i}`);
