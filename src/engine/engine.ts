@@ -118,6 +118,11 @@ export class Engine implements Context {
     return literal === undefined ? 0 : this.core.value(literal);
   }
 
+  formulaOf(literal: Literal): Term {
+    const atom = this.clausifier.atoms[variableOf(literal)]!;
+    return literal === atom.literal ? atom.term : this.rewriter.not(atom.term);
+  }
+
   isFixed(literal: Literal): boolean {
     return this.core.level(variableOf(literal)) === 0;
   }

@@ -74,6 +74,18 @@ export class ModelBuilder {
     return this.newSlot(sort, undefined, count);
   }
 
+  /** A slot that is filled already. */
+  given(sort: Sort, runs: Run[]): Slot {
+    const slot = new Slot(sort, undefined, undefined);
+    slot.runs = runs;
+    return slot;
+  }
+
+  /** Keeps the fresh values of a sort at or above an index. */
+  pickFrom(sort: Sort, index: bigint): void {
+    if (index > (this.cursors.get(sort) ?? 0n)) this.cursors.set(sort, index);
+  }
+
   /** After `build`. Defined for shared classes, and for every relevant term but the compound sets. */
   valueOf(node: Node): Value | undefined {
     if (node.term.sort.kind === 'Bool') return this.model.values.bool(node.root === this.context.congruence.true);

@@ -55,6 +55,8 @@ export interface Context {
   value(literal: Literal): number;
   /** The same, for a formula. One that the search does not know has 0. */
   truth(formula: Term): number;
+  /** The formula for a literal of an atom, such as one in an explanation. */
+  formulaOf(literal: Literal): Term;
   /** Whether an assigned literal holds at level 0, and so until the user's next `pop`. */
   isFixed(literal: Literal): boolean;
   watch(atom: Node, theory: Theory): void;

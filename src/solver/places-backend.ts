@@ -4,13 +4,17 @@ import type { Context, Theory } from '../engine/theory.js';
 import { Budget } from '../term/budget.js';
 import type { TermStore } from '../term/term-store.js';
 import type { Term } from '../term/term.js';
+import { Arithmetic } from '../theory/arithmetic/arithmetic.js';
 import { Equality } from '../theory/equality/equality.js';
+import { Pigeonhole } from '../theory/sets/pigeonhole.js';
 import { Sets } from '../theory/sets/sets.js';
 import { Simplifier } from './simplifier.js';
 
 /** In the order of their final checks. */
 function assemble(context: Context): Theory[] {
-  return [new Equality(context), new Sets(context)];
+  const arithmetic = new Arithmetic(context);
+  const sets = new Sets(context, (node) => arithmetic.valueOf(node));
+  return [new Equality(context), arithmetic, new Pigeonhole(context), sets];
 }
 
 /** The default engine: simplification, then DPLL(T) with every theory. */
@@ -31,6 +35,7 @@ export class PlacesBackend implements Backend {
 
   push(): void {
     this.flush(new Budget());
+    this.boundUniverses();
     this.engine.push();
   }
 
@@ -42,6 +47,7 @@ export class PlacesBackend implements Backend {
   check(assumptions: readonly Term[], budget: Budget): Verdict {
     this.flush(budget);
     const images = assumptions.length > 0 ? this.simplifier.simplify(assumptions, budget) : assumptions;
+    this.boundUniverses();
     const verdict = this.engine.check(images, budget);
     if (verdict.status === 'sat') {
       this.simplifier.complete(verdict.model);
@@ -53,6 +59,10 @@ export class PlacesBackend implements Backend {
 
   statistics(): ReadonlyMap<string, number> {
     return this.engine.statistics();
+  }
+
+  private boundUniverses(): void {
+    for (const fact of this.simplifier.universes.newFacts()) this.engine.assert(fact);
   }
 
   private flush(budget: Budget): void {

@@ -6,6 +6,7 @@ import type { Rewriter } from '../term/rewrite/rewriter.js';
 import type { Term } from '../term/term.js';
 import { postOrder } from '../term/traverse.js';
 import { bodyOf, findDefinitions } from './definitions.js';
+import { Universes } from './universes.js';
 
 const isAssociative = ({ op }: Term): boolean =>
   op === 'and' || op === 'or' || op === 'set.union' || op === 'set.inter';
@@ -16,14 +17,14 @@ export class Simplifier {
   private readonly bodies: TermMap<Term>;
   private readonly defined: Term[] = [];
   private interrupted = false;
-  /** The declared constants met so far. */
-  readonly constants: Term[] = [];
+  readonly universes: Universes;
 
   constructor(
     private readonly rewriter: Rewriter,
     private readonly scope: Trail,
   ) {
     this.images = new TermMap(scope);
+    this.universes = new Universes(rewriter, scope);
     this.bodies = new TermMap(scope);
   }
 
@@ -57,7 +58,7 @@ export class Simplifier {
       if (term.args.length > 0) images.set(term, this.rewriter.build(term, args));
       else {
         images.set(term, args[0] ?? term);
-        if (term.op === 'apply') this.scope.append(this.constants, term);
+        if (term.sort.kind === 'Set') this.universes.meet(term, images.get(term)!);
       }
     };
     return terms.map((term) => {

@@ -1,4 +1,4 @@
-import type { Sort } from '../sort.js';
+import { elementSort, type Sort } from '../sort.js';
 import type { Term } from '../term.js';
 import { sortedOnce, type Rewriter } from './rewriter.js';
 
@@ -15,6 +15,12 @@ export function rewriteSet(rewriter: Rewriter, term: Term, args: readonly Term[]
       return member(rewriter, args[0], args[1]);
     case 'set.subset':
       return subset(rewriter, args[0], args[1]);
+    case 'set.card':
+      return cardinality(rewriter, args[0]);
+    case 'set.choose':
+      return choose(rewriter, args[0]);
+    case 'set.is_singleton':
+      return rewriter.equal(args[0], singleton(rewriter, args[0].sort, choose(rewriter, args[0])));
     case 'set.is_finite':
       return isWithin(rewriter, args[0], 'finite');
     case 'set.is_countable':
@@ -63,6 +69,14 @@ export function subset(rewriter: Rewriter, a: Term, b: Term): Term {
   if (elements) return rewriter.and(elements.map((element) => member(rewriter, element, b)));
   return store.make('set.subset', store.sorts.bool, [a, b]);
 }
+
+export function cardinality({ store }: Rewriter, set: Term): Term {
+  if (set.op === 'set.empty' || set.op === 'set.singleton') return store.number(set.args.length);
+  return store.make('set.card', store.sorts.int, [set]);
+}
+
+const choose = ({ store }: Rewriter, set: Term): Term =>
+  set.op === 'set.singleton' ? set.args[0] : store.make('set.choose', elementSort(set.sort), [set]);
 
 /** A set that lists a member is not empty. */
 export function setEquation(rewriter: Rewriter, a: Term, b: Term): Term | undefined {

@@ -1,6 +1,7 @@
 import type { ModelBuilder, Recipe, Slot } from '../../engine/model-builder.js';
 import { elementSort } from '../../term/sort.js';
 import type { Block, Run, Value } from '../../term/value/value.js';
+import type { RangeMembers } from './counting/ranges.js';
 import type { Places } from './places.js';
 
 /** Turns the places of a diagram into the values of its rows. */
@@ -13,7 +14,9 @@ export class SetValues {
     private readonly builder: ModelBuilder,
     /** By member: the infinite set that shares its place. */
     private readonly blocks: ReadonlyMap<number, Block>,
+    private readonly ranges: RangeMembers | undefined,
   ) {
+    if (ranges) builder.pickFrom(elementSort(places.diagram.sort), ranges.above);
     this.slots = new Array<Slot | undefined>(places.diagram.points.length + places.anonymous.length).fill(undefined);
   }
 
@@ -42,6 +45,8 @@ export class SetValues {
     if (member < diagram.points.length) return this.builder.slot(diagram.points[member]);
     const { count } = anonymous[member - diagram.points.length];
     const sort = elementSort(diagram.sort);
+    const runs = this.ranges?.runs.get(member);
+    if (runs) return this.builder.given(sort, runs);
     return count === 1n ? this.builder.fresh(sort) : this.builder.many(sort, count);
   }
 }

@@ -2,13 +2,17 @@ import type { ModelBuilder, Recipe } from '../../engine/model-builder.js';
 import type { Node } from '../../engine/node.js';
 import { TermMap } from '../../engine/term-map.js';
 import type { Context, Theory } from '../../engine/theory.js';
+import { emptySet, membership } from '../../term/rewrite/sets.js';
 import { isSetSort, type Sort } from '../../term/sort.js';
 import type { Term } from '../../term/term.js';
+import { Counting, type Numbers } from './counting/counting.js';
+import { Ranges } from './counting/ranges.js';
 import { Diagrams, type Diagram } from './diagram.js';
 import { Extensionality } from './extensionality.js';
 import { Foundation } from './foundation.js';
 import { InfiniteSets } from './infinite-sets.js';
 import { Instances, isCompound } from './instances.js';
+import { Leibniz } from './leibniz.js';
 import { Places } from './places.js';
 import { Replay } from './replay.js';
 import { SetValues } from './set-values.js';
@@ -31,8 +35,24 @@ export class Sets implements Theory {
   private readonly extensionality: Extensionality;
   private readonly foundation: Foundation;
   private readonly infinity: InfiniteSets;
+  private readonly leibniz: Leibniz;
+  private readonly counting: Counting;
+  private readonly ranges: Ranges;
+  /** What follows once every point has a place. */
+  private readonly steps: readonly ((places: Places) => void)[] = [
+    (places) => this.ranges.checkPoints(places),
+    (places) => this.counting.fill(places),
+    (places) => this.extensionality.showDifferences(places, this.counting.rowsOf(places.diagram)),
+    (places) => this.extensionality.separateShared(places, this.counting.rowsOf(places.diagram)),
+  ];
 
-  constructor(private readonly context: Context) {
+  constructor(
+    private readonly context: Context,
+    numbers: Numbers,
+  ) {
+    this.leibniz = new Leibniz(context);
+    this.counting = new Counting(context, numbers);
+    this.ranges = new Ranges(context, numbers);
     this.weights = new TermMap(context.scope);
     this.instances = new Instances(context);
     this.extensionality = new Extensionality(context, this.instances);
@@ -46,9 +66,15 @@ export class Sets implements Theory {
     if (term.op === 'set.member') {
       const [point, set] = term.args;
       this.context.scope.append(this.memberships, node);
+      this.leibniz.registerMembership(term);
       const isSmall = isCompound(set) && this.weights.get(set)! <= SMALL;
       if (isSmall || set.op === 'set.singleton' || set.op === 'set.empty') this.instances.expand(point, set);
-    } else if (isSetSort(term.sort) && isCompound(term)) {
+      else if (set.op === 'set.range') this.ranges.defineMembership(term);
+    } else if (term.op === '=') this.leibniz.registerEquation(term);
+    else if (term.op === 'set.card') this.counting.register(node);
+    else if (term.op === 'set.range') this.ranges.register(node);
+    else if (term.op === 'set.choose') this.defineChoice(term);
+    else if (isSetSort(term.sort) && isCompound(term)) {
       const weight = term.args.reduce((sum, part) => sum + (this.weights.get(part) ?? 1), 1);
       this.weights.set(term, Math.min(weight, SMALL + 1));
     }
@@ -61,12 +87,15 @@ export class Sets implements Theory {
     const diagrams = new Diagrams(context);
     if (diagrams.bySort.size === 0) return;
     this.infinity.addBounds(diagrams);
+    this.ranges.prepare(diagrams);
+    if (context.hasLemmas) return;
+    this.counting.prepare(diagrams);
     diagrams.addFacts(this.memberships);
     for (const diagram of diagrams.bySort.values()) this.places.set(diagram.sort, this.placePoints(diagram));
-    if (context.hasLemmas) return;
-    for (const places of this.places.values()) this.extensionality.showDifferences(places, []);
-    if (context.hasLemmas) return;
-    for (const places of this.places.values()) this.extensionality.separateShared(places, []);
+    for (const step of this.steps) {
+      if (context.hasLemmas) return;
+      for (const places of this.places.values()) step(places);
+    }
   }
 
   recipe(root: Node, builder: ModelBuilder): Recipe | undefined {
@@ -75,8 +104,20 @@ export class Sets implements Theory {
     const row = places?.diagram.rowOf(root);
     if (row === undefined) return undefined;
     let values = this.values.get(sort);
-    if (!values) this.values.set(sort, (values = new SetValues(places!, builder, this.infinity.blocks(places!))));
+    if (!values)
+      this.values.set(
+        sort,
+        (values = new SetValues(places!, builder, this.infinity.blocks(places!), this.ranges.members(places!))),
+      );
     return values.recipe(row);
+  }
+
+  /** s = {} or choose(s) in s */
+  private defineChoice(choice: Term): void {
+    const { rewriter } = this.context;
+    const [set] = choice.args;
+    const cases = [rewriter.equal(set, emptySet(rewriter, set.sort)), membership(rewriter, choice, set)];
+    this.context.lemma('choose', [], cases, choice);
   }
 
   private placePoints(diagram: Diagram): Places {

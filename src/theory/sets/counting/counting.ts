@@ -1,0 +1,127 @@
+import type { Node } from '../../../engine/node.js';
+import { TermMap } from '../../../engine/term-map.js';
+import type { Context } from '../../../engine/theory.js';
+import { GaveUp, incomplete } from '../../../term/budget.js';
+import { add, compare, integer, numerator, sub, type Rational } from '../../../term/rational.js';
+import { atMost } from '../../../term/rewrite/arithmetic.js';
+import { cardinality, inter, minus, union } from '../../../term/rewrite/sets.js';
+import { SIZE_CAP, sortSize } from '../../../term/sort-size.js';
+import { elementSort } from '../../../term/sort.js';
+import type { Term } from '../../../term/term.js';
+import type { Diagram, Diagrams } from '../diagram.js';
+import type { Places } from '../places.js';
+import { addInequality, type Counted } from './inequalities.js';
+import { Pricing } from './pricing.js';
+import { Regions, type Region } from './regions.js';
+import { addSizeLemmas, finiteness } from './size-lemmas.js';
+
+/** The value that arithmetic gave a node in this round. */
+export type Numbers = (node: Node) => Rational | undefined;
+
+/** `set.card`: gives each counted set the size that arithmetic chose for it, or tells arithmetic why it cannot. */
+export class Counting {
+  /** The `set.card` nodes, and whether lemmas fix each from others. */
+  private readonly sizes: { readonly node: Node; readonly isDerived: boolean }[] = [];
+  /** The `set.card` terms that were added to close a gap between rationals and integers. */
+  private readonly gaps: TermMap<boolean>;
+  private counted = new Map<Diagram, Map<number, Counted>>();
+  private pricing: Pricing | undefined;
+
+  constructor(
+    private readonly context: Context,
+    private readonly numbers: Numbers,
+  ) {
+    this.gaps = new TermMap(context.scope);
+  }
+
+  register(node: Node): void {
+    this.context.scope.append(this.sizes, { node, isDerived: addSizeLemmas(this.context, node.term) });
+  }
+
+  /** Adds the rows and points that counting needs. */
+  prepare(diagrams: Diagrams): void {
+    const { context } = this;
+    if (this.counted.size > 0) this.counted = new Map();
+    for (const { isDerived, node } of this.sizes) {
+      if (!context.relevancy.has(node.term)) continue;
+      const [set] = node.args;
+      // The size of an infinite set is an uninterpreted function of it.
+      if (context.truth(finiteness(context.rewriter, set.term)) < 0) context.relevancy.share(set);
+      else if (!isDerived) {
+        const diagram = diagrams.of(set.term.sort);
+        const row = diagram.addRow(set);
+        if (!this.counted.has(diagram)) this.counted.set(diagram, new Map());
+        const rows = this.counted.get(diagram)!;
+        if (!rows.has(row) || this.gaps.has(rows.get(row)!.size)) {
+          rows.set(row, { row, set, size: node.term, value: this.numbers(node)! });
+        }
+      }
+    }
+    for (const [diagram, rows] of this.counted) if (diagram.isFinite) this.countSort(diagram, rows);
+  }
+
+  /** No later anonymous member may be in these rows. */
+  rowsOf(diagram: Diagram): number[] {
+    return [...(this.counted.get(diagram)?.keys() ?? [])];
+  }
+
+  fill(places: Places): void {
+    const { context } = this;
+    const { diagram } = places;
+    const counted = [...(this.counted.get(diagram)?.values() ?? [])];
+    const sizes = counted.map(({ row, value }) => sub(value, places.members(row).length));
+    if (sizes.every((size) => size === 0)) return;
+    (this.pricing ??= new Pricing()).load(diagram);
+    const filling = new Regions(this.rowsOf(diagram), this.pricing, context.budget).fill(sizes);
+    if (filling.kind === 'impossible') {
+      for (const inequality of filling.inequalities) addInequality(context, places, counted, inequality);
+    } else if (filling.kind === 'fractional') this.countRegion(counted, filling.region);
+    else {
+      const filled = [...filling.amounts].filter(
+        ([{ ones }, amount]) => amount !== 0 && ones.some((i) => counted[i].set),
+      );
+      const addMember = places.propose(
+        filled.map(([{ place }]) => place),
+        [],
+      );
+      filled.forEach(([, amount], i) => addMember(i, numerator(amount)));
+    }
+  }
+
+  /** If a finite sort may run out of values, it is counted too, and each of its classes is a point. */
+  private countSort(diagram: Diagram, rows: Map<number, Counted>): void {
+    const { congruence, relevancy, store } = this.context;
+    const sort = elementSort(diagram.sort);
+    const value = integer(sortSize(sort)!);
+    const named =
+      sort.kind === 'Bool'
+        ? [congruence.true, congruence.false]
+        : relevancy.nodes.filter(({ term }) => term.sort === sort);
+    const most = [...rows.values()].reduce<Rational>((total, row) => add(total, row.value), named.length);
+    if (compare(most, value) <= 0) return;
+    if (isCapped(value)) return this.context.doubt('a set is too large to count against the size of its sort');
+    for (const node of named) {
+      diagram.addPoint(node);
+      relevancy.share(node);
+    }
+    rows.set(0, { row: 0, set: undefined, size: store.number(value), value });
+  }
+
+  /** Makes the size of a region a term, and so an integer. There are finitely many regions of the formula's own sets. */
+  private countRegion(counted: readonly Counted[], { place }: Region): void {
+    const { context } = this;
+    const { rewriter } = context;
+    const own = counted.filter(({ set, size }) => set && !this.gaps.has(size));
+    const side = (sign: number): Term[] =>
+      own.filter(({ row }) => place[row] === 2 * row + sign).map(({ set }) => set!.term);
+    const all = union(rewriter, own[0].set!.term.sort, [...side(0), ...side(1)]);
+    const region =
+      side(0).length > 0 ? minus(rewriter, inter(rewriter, side(0)), union(rewriter, all.sort, side(1))) : all;
+    const size = cardinality(rewriter, region);
+    if (!context.nodeOf(size)) this.gaps.set(size, true);
+    if (context.relevancy.has(size)) throw new GaveUp(incomplete('set.card found only fractional sizes'));
+    context.split('count-region', atMost(rewriter, size, context.store.number(0)));
+  }
+}
+
+const isCapped = (size: Rational): boolean => numerator(size) >= SIZE_CAP;

@@ -1,0 +1,92 @@
+import type { Node } from '../../../engine/node.js';
+import type { Context } from '../../../engine/theory.js';
+import { add, mul, neg, sign, sub, type Rational } from '../../../term/rational.js';
+import { atMost, indicator, scale, sum } from '../../../term/rewrite/arithmetic.js';
+import { membership } from '../../../term/rewrite/sets.js';
+import type { Term } from '../../../term/term.js';
+import type { Places } from '../places.js';
+import type { Inequality } from './regions.js';
+import { finiteness } from './size-lemmas.js';
+
+/** A row whose size matters. Row 0 is counted when the sort of the members is small, and has no `set`. */
+export interface Counted {
+  readonly row: number;
+  readonly set: Node | undefined;
+  /** A `set.card` term, or a numeral. */
+  readonly size: Term;
+  readonly value: Rational;
+}
+
+/**
+ * Turns an inequality on anonymous members into a lemma on sizes. With P some named elements, each counted once:
+ *   sum of w(t) * (|t| - |t * P|) <= 0
+ * P holds the singletons that the proof kept anonymous members out of, and more only if the current sizes need that.
+ */
+export function addInequality(context: Context, places: Places, counted: readonly Counted[], found: Inequality): void {
+  const { rewriter, store } = context;
+  const terms = counted.flatMap((entry, i) => (found.weights[i] === 0 ? [] : [{ ...entry, weight: found.weights[i] }]));
+  const named = new Map<Term, number>();
+  for (const source of found.used) {
+    if ('column' in source && source.column >= 0) named.set(source.node.term.args[0], source.column);
+  }
+
+  const weightOf = (column: number): Rational =>
+    terms.reduce<Rational>(
+      (total, { row, weight }) => (places.named.has(2 * row, column) ? add(total, weight) : total),
+      0,
+    );
+  const columns = new Set(named.values());
+  let excess = terms.reduce<Rational>((total, { value, weight }) => add(total, mul(value, weight)), 0);
+  for (const column of columns) excess = sub(excess, weightOf(column));
+  if (sign(excess) <= 0) {
+    places.diagram.points.forEach((point, column) => {
+      if (!columns.has(column) && sign(weightOf(column)) < 0) named.set(point.term, column);
+    });
+  }
+
+  const parts = terms.map(({ size, weight }) => scale(rewriter, weight, size));
+  const elements = [...named.keys()].sort((a, b) => a.id - b.id);
+  elements.forEach((element, i) => {
+    context.budget.spend(i);
+    const doubtful = elements.slice(0, i).filter((earlier) => !alwaysDiffer(context, earlier, element));
+    const isFirst = rewriter.and(doubtful.map((earlier) => rewriter.not(rewriter.equation(earlier, element))));
+    for (const { set, weight } of terms) {
+      const counts = set ? rewriter.and([isFirst, membership(rewriter, element, set.term)]) : isFirst;
+      parts.push(scale(rewriter, neg(weight), indicator(rewriter, counts)));
+    }
+  });
+
+  const sets = terms.flatMap(({ set }) => set ?? []);
+  const premises = [...sets.map(({ term }) => finiteness(rewriter, term)), ...premisesOf(context, found, sets)];
+  context.lemma('counting', premises, [atMost(rewriter, sum(rewriter, parts), store.number(0))], store.false);
+}
+
+function alwaysDiffer(context: Context, a: Term, b: Term): boolean {
+  const { congruence } = context;
+  const why = congruence.apart(context.nodeOf(a)!, context.nodeOf(b)!);
+  if (!why) {
+    const equation = context.nodeOf(context.rewriter.equation(a, b));
+    return equation?.root === congruence.false && (equation.literal === undefined || context.isFixed(equation.literal));
+  }
+  const [s, t, u, v] = why.pairs;
+  return [...why.literals, ...congruence.explain(s, t), ...congruence.explain(u, v)].every((l) => context.isFixed(l));
+}
+
+/** The true `subset` atoms that the proof used, and the equalities that put its terms into their rows. */
+function premisesOf(context: Context, { used }: Inequality, sets: readonly Node[]): Term[] {
+  const premises = new Set<Term>();
+  const nodes = [...sets];
+  for (const source of used) {
+    const { node } = source;
+    if (node.term.op === 'set.subset') premises.add(node.term);
+    else nodes.push(node);
+    if ('inputs' in source) for (const argument of node.args) nodes.push(argument);
+  }
+  const firsts = new Map<Node, Node>();
+  for (const node of nodes) {
+    const first = firsts.get(node.root);
+    if (!first) firsts.set(node.root, node);
+    else for (const literal of context.congruence.explain(first, node)) premises.add(context.formulaOf(literal));
+  }
+  return [...premises];
+}

@@ -1,0 +1,115 @@
+import type { CoreTheory } from '../../../sat/core-theory.js';
+import { Core } from '../../../sat/core.js';
+import { negate, positive, type Literal, type Variable } from '../../../sat/literal.js';
+import { GaveUp, type Budget } from '../../../term/budget.js';
+import { abs, add, compare, sign, sub, type Rational } from '../../../term/rational.js';
+import type { Gate, Signal } from '../circuit.js';
+import type { Diagram, Listing } from '../diagram.js';
+
+/** While `guard` is true, the weights of the true literals must add up to more than `slack` below their total. */
+interface Goal {
+  readonly guard: Literal;
+  readonly literals: readonly Literal[];
+  /** Positive and descending. */
+  readonly weights: readonly Rational[];
+  readonly slack: Rational;
+}
+
+export type Price =
+  /** A signal for every row. */
+  | { readonly place: readonly Signal[] }
+  /** There is no such place, because of these. */
+  | { readonly used: readonly (Gate | Listing)[] };
+
+/**
+ * Finds a place of an anonymous member whose rows have a positive total weight. It runs a SAT core of its own on one
+ * copy of the place constraints, in which a signal is a literal.
+ */
+export class Pricing implements CoreTheory {
+  private readonly core = new Core({ theory: this });
+  private readonly selectors = new Map<Literal, Gate | Listing>();
+  private readonly reasons = new Map<Literal, readonly Literal[]>();
+  private goal: Goal | undefined;
+  private rows = 0;
+
+  constructor() {
+    this.core.push();
+  }
+
+  load(diagram: Diagram): void {
+    const { core, selectors } = this;
+    this.goal = undefined;
+    core.pop();
+    core.push();
+    selectors.clear();
+    this.reasons.clear();
+    this.rows = diagram.rows.length;
+    for (let row = 0; row < this.rows; row++) core.newVariable(true);
+    core.addClause([0 as Literal]);
+    const off = (source: Gate | Listing): Literal => {
+      const selector = positive(core.newVariable(false));
+      selectors.set(selector, source);
+      return negate(selector);
+    };
+    for (const listing of diagram.listings) core.addClause([off(listing), (2 * listing.row + 1) as Literal]);
+    for (const gate of diagram.gates) {
+      const unselected = off(gate);
+      const inputs = gate.inputs as readonly Literal[];
+      const output = gate.output as Literal;
+      core.addClause([unselected, negate(output), ...inputs]);
+      for (const input of inputs) core.addClause([unselected, negate(input), output]);
+    }
+  }
+
+  /** `weights` are integers, one for each of `rows`. */
+  find(rows: readonly number[], weights: readonly Rational[], budget: Budget): Price {
+    const { core } = this;
+    if (this.goal) core.addClause([negate(this.goal.guard)]);
+    const order = rows.map((_, i) => i).filter((i) => weights[i] !== 0);
+    order.sort((i, j) => compare(abs(weights[j]), abs(weights[i])));
+    const goal = (this.goal = {
+      guard: positive(core.newVariable(true)),
+      literals: order.map((i) => (2 * rows[i] + (sign(weights[i]) > 0 ? 0 : 1)) as Literal),
+      weights: order.map((i) => abs(weights[i])),
+      slack: weights.reduce<Rational>((total, weight) => (sign(weight) > 0 ? add(total, weight) : total), 0),
+    });
+    // Small places make small models, and large gains make few pivots.
+    for (let row = 1; row < this.rows; row++) core.setPhase((2 * row + 1) as Literal);
+    for (const literal of goal.literals) {
+      core.setPhase(literal);
+      core.bump((literal >> 1) as Variable);
+    }
+    budget.spend(this.rows + this.selectors.size);
+    const result = core.solve([...this.selectors.keys(), goal.guard], () => budget.exhausted() !== undefined);
+    if (result === 'stopped') throw new GaveUp(budget.exhausted()!);
+    if (result === 'unsat') return { used: core.failed().flatMap((literal) => this.selectors.get(literal) ?? []) };
+    return {
+      place: Array.from({ length: this.rows }, (_, row) => 2 * row + (core.value((2 * row) as Literal) > 0 ? 0 : 1)),
+    };
+  }
+
+  propagate(): void {
+    const { core, goal } = this;
+    if (!goal || core.value(goal.guard) <= 0) return;
+    const lost = [goal.guard];
+    let { slack } = goal;
+    for (let i = 0; i < goal.literals.length && sign(slack) > 0; i++) {
+      if (core.value(goal.literals[i]) >= 0) continue;
+      lost.push(negate(goal.literals[i]));
+      slack = sub(slack, goal.weights[i]);
+    }
+    if (sign(slack) <= 0) return core.conflict(lost);
+    for (let i = 0; i < goal.literals.length && compare(goal.weights[i], slack) >= 0; i++) {
+      if (core.value(goal.literals[i]) !== 0) continue;
+      this.reasons.set(goal.literals[i], lost);
+      core.imply(goal.literals[i]);
+    }
+  }
+
+  /** `propagate` reads the assignment afresh, so there is nothing to undo. */
+  backtrack(): void {}
+
+  explain(literal: Literal): readonly Literal[] {
+    return this.reasons.get(literal)!;
+  }
+}

@@ -1,0 +1,75 @@
+import type { Context } from '../../../engine/theory.js';
+import { atMost, indicator, scale, sum } from '../../../term/rewrite/arithmetic.js';
+import type { Rewriter } from '../../../term/rewrite/rewriter.js';
+import { cardinality, isWithin, listed, member, union } from '../../../term/rewrite/sets.js';
+import type { Term } from '../../../term/term.js';
+
+/** A set that adds or removes more listed members than this at once is counted like any other. */
+const FEW = 4;
+
+/** `base` with some elements added (`sign` 1) or removed (-1). */
+interface Update {
+  readonly base: Term;
+  readonly elements: readonly Term[];
+  readonly sign: number;
+}
+
+function updateOf(rewriter: Rewriter, set: Term): Update | undefined {
+  if (set.op === 'set.minus') {
+    const elements = listed(set.args[1]);
+    return elements && elements.length <= FEW ? { base: set.args[0], elements, sign: -1 } : undefined;
+  }
+  if (set.op !== 'set.union') return undefined;
+  const elements = set.args.filter((part) => part.op === 'set.singleton').map((part) => part.args[0]);
+  if (elements.length === 0 || elements.length > FEW) return undefined;
+  const others = set.args.filter((part) => part.op !== 'set.singleton');
+  return { base: union(rewriter, set.sort, others), elements, sign: 1 };
+}
+
+/** |s + {x}| - |s| = [x not in s], and |s - {x}| - |s| = -[x in s]; each only under `condition`. */
+function changes(rewriter: Rewriter, { base, elements, sign }: Update, condition: Term): Term[] {
+  return elements.map((element, i) => {
+    const inside = member(rewriter, element, base);
+    const isFirst = elements.slice(0, i).map((earlier) => rewriter.not(rewriter.equal(earlier, element)));
+    const counts = rewriter.and([condition, sign > 0 ? rewriter.not(inside) : inside, ...isFirst]);
+    return scale(rewriter, sign, indicator(rewriter, counts));
+  });
+}
+
+/** The size of a finite set in terms of the sizes of its parts, if it has such a form. */
+function derivedSize(rewriter: Rewriter, set: Term): Term | undefined {
+  if (set.op !== 'ite') {
+    const update = updateOf(rewriter, set);
+    return (
+      update && sum(rewriter, [cardinality(rewriter, update.base), ...changes(rewriter, update, rewriter.bool(true))])
+    );
+  }
+  // Branches that update one base share its size, so that n such steps do not take 2^n cases.
+  const [condition, ...branches] = set.args;
+  const [yeses, noes] = branches.map((branch): (Update | undefined)[] => [
+    { base: branch, elements: [], sign: 1 },
+    updateOf(rewriter, branch),
+  ]);
+  for (const yes of yeses) {
+    const no = noes.find((update) => update && update.base === yes?.base);
+    if (!yes || !no) continue;
+    const steps = [...changes(rewriter, yes, condition), ...changes(rewriter, no, rewriter.not(condition))];
+    return sum(rewriter, [cardinality(rewriter, yes.base), ...steps]);
+  }
+  return rewriter.ite(condition, cardinality(rewriter, branches[0]), cardinality(rewriter, branches[1]));
+}
+
+/** What must hold for the laws of counting to apply to a set. The size of an infinite one is any natural number. */
+export const finiteness = (rewriter: Rewriter, set: Term): Term =>
+  set.sort.kind === 'Nested' ? isWithin(rewriter, set, 'finite') : rewriter.bool(true);
+
+/** Adds the lemmas of a new `set.card` term. Returns whether they fix its value. */
+export function addSizeLemmas(context: Context, size: Term): boolean {
+  const { rewriter, store } = context;
+  const finite = finiteness(rewriter, size.args[0]);
+  if (finite !== store.true) context.split('finite-or-not', finite);
+  context.lemma('size-is-natural', [], [atMost(rewriter, store.number(0), size)], store.false);
+  const derived = derivedSize(rewriter, size.args[0]);
+  if (derived) context.lemma('size-of-update', [finite], [rewriter.equation(size, derived)], size);
+  return derived !== undefined;
+}

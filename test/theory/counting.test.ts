@@ -1,0 +1,83 @@
+import { expect, test } from 'vitest';
+import { answer, declare, numbered, statistic } from '../support/answers.js';
+import { run } from '../support/run.js';
+
+const typed = declare({ 'a b c': '(Set Int)', 'x y z n m': 'Int', 'p q': '(Set Bool)', 'u v': '(Set (_ BitVec 8))' });
+
+test.each([
+  ['unsat', '(= (set.card (set.union (set.singleton 1) (set.singleton 2))) 1)'],
+  ['unsat', '(set.subset a b)', '(> (set.card a) (set.card b))'],
+  ['unsat', '(set.subset a b)', '(= (set.card a) (set.card b))', '(distinct a b)'],
+  ['unsat', '(set.member x a)', '(set.member y a)', '(set.member z a)', '(< x y z)', '(< (set.card a) 3)'],
+  ['sat', '(set.member x a)', '(set.member y a)', '(set.member z a)', '(< x y)', '(< (set.card a) 3)'],
+  ['unsat', '(= y (+ x 1))', '(set.member (+ x 1) a)', '(not (set.member y a))'],
+  ['unsat', '(set.member (set.card a) a)', '(set.member 0 a)', '(< (set.card a) 2)'],
+  ['unsat', '(set.subset a (set.insert x y z n (set.singleton m)))', '(> (set.card a) 5)'],
+  ['sat', '(= (set.card a) 1000000000000)', '(= (set.card (set.minus a b)) 7)', '(set.member 3 (set.inter a b))'],
+  ['unsat', '(> (set.card p) 2)'],
+  ['unsat', '(= (set.card p) 2)', '(not (set.subset q p))'],
+  ['sat', '(= (set.card u) 256)', '(not (set.member #x07 v))', '(= (set.card v) 255)'],
+  ['unsat', '(> (+ (set.card u) (set.card v)) 256)', '(set.is_empty (set.inter u v))'],
+  ['unsat', '(set.is_singleton a)', '(distinct (set.card a) 1)'],
+  ['unsat', '(> (set.card a) 0)', '(not (set.member (set.choose a) a))'],
+  ['sat', '(= (set.card a) 2)', '(set.member x a)', '(distinct (set.choose a) x)'],
+  ['unsat', '(distinct (+ (set.card a) (set.card (set.complement a))) (set.card (as set.universe (Set Int))))'],
+  ['unsat', '(= a (set.singleton 4))', '(not (set.member 4 (as set.universe (Set Int))))'],
+  ['sat', '(not (set.member 4 (as set.universe (Set Int))))', '(set.member 5 (set.complement a))'],
+])('%s: %s', (expected, ...formulas) => {
+  expect(answer(typed, ...formulas)).toBe(expected);
+});
+
+test.each([
+  ['unsat', '(set.member x (set.range y z))', '(> x z)'],
+  ['unsat', '(<= x y)', '(distinct (set.card (set.range x y)) (+ (- y x) 1))'],
+  ['unsat', '(<= x y z)', '(distinct (set.range x z) (set.union (set.range x y) (set.range (+ y 1) z)))'],
+  ['sat', '(distinct (set.range x z) (set.union (set.range x y) (set.range (+ y 1) z)))'],
+  [
+    'unsat',
+    '(set.subset a (set.range 1 n))',
+    '(set.subset a (set.range m (+ n 9)))',
+    '(> m (- n 3))',
+    '(> (set.card a) 3)',
+  ],
+  ['sat', '(set.subset a (set.range 1 1000000000000))', '(= (set.card a) 999999999999)', '(not (set.member 5 a))'],
+  ['sat', '(= (set.range x y) (set.insert 3 5 (set.singleton z)))'],
+  ['unsat', '(= (set.range x y) (set.insert 3 6 (set.singleton z)))'],
+  ['sat', '(not (set.subset a (set.range 0 9)))', '(set.subset (set.range 0 9) a)', '(= (set.card a) 12)'],
+])('ranges, %s: %s', (expected, ...formulas) => {
+  expect(answer(typed, ...formulas)).toBe(expected);
+});
+
+test('sizes that only fractions could have are refuted', () => {
+  // Every member is in exactly two of the sets, so the sizes add up to an even number.
+  const twice = ['a b c', 'b c a', 'c a b'].map((names) => {
+    const [s, t, r] = names.split(' ');
+    return `(= ${s} (set.union (set.minus ${t} ${r}) (set.minus ${r} ${t})))`;
+  });
+  const total = '(+ (set.card a) (set.card b) (set.card c))';
+  expect(answer(typed, ...twice, `(= ${total} (+ (* 2 n) 1))`)).toBe('unsat');
+  expect(answer(typed, ...twice, `(= ${total} 2000002)`)).toBe('sat');
+});
+
+test('the size of an infinite set is any natural number, the same for equal sets', () => {
+  const nested = declare({ 'x y': 'Set' });
+  expect(answer(nested, '(= (set.card x) 0)', '(set.member y x)')).toBe('sat');
+  expect(answer(nested, '(= (set.card x) 0)', '(set.member y x)', '(set.is_finite x)')).toBe('unsat');
+  expect(answer(nested, '(< (set.card x) 0)')).toBe('unsat');
+  expect(answer(nested, '(set.subset x y)', '(set.subset y x)', '(< (set.card x) (set.card y))')).toBe('unsat');
+});
+
+test('the work depends neither on the numbers nor on the number of regions', () => {
+  const sets = numbered('s', 24);
+  const script = (size: number) => `${declare({ [sets.join(' ')]: '(Set E)' })}
+    ${sets.map((set) => `(assert (= (set.card ${set}) ${size}))`).join('')}
+    (assert (= (set.card (set.union ${sets.join(' ')})) ${7 * size})) (check-sat)`;
+  expect(run(script(1e12))).toEqual(['sat']);
+  expect(statistic(script(1e12), 'final-checks')).toBeLessThan(10);
+});
+
+test('a huge set has a size, and an error instead of a listing', () => {
+  const lines = run(`${typed}(assert (= (set.card a) 1000000000000))(check-sat)(get-value ((set.card a)))(get-model)`);
+  expect(lines.slice(0, 2)).toEqual(['sat', '(((set.card a) 1000000000000))']);
+  expect(lines[2]).toMatch(/^\(error .*100,?000/);
+});
