@@ -27,6 +27,7 @@ function interprets(term: Term, position: number): boolean {
     case '<=':
     case '<':
     case 'to_real':
+    case 'to_int':
     case 'set.union':
     case 'set.inter':
     case 'set.minus':
@@ -36,6 +37,8 @@ function interprets(term: Term, position: number): boolean {
       return true;
     case '*':
       return term.args.length === 2 && term.args[0].op === 'number';
+    case 'div':
+      return term.args[1].op === 'number' && term.args[1].payload !== 0;
     case 'set.member':
       return position === 1;
     default:

@@ -9,8 +9,7 @@ import { as, cannotEvaluate, type Context } from './step.js';
 const MAX_PRODUCT_BITS = 1 << 18;
 
 function bounded(operator: string, q: Rational): Rational {
-  const fits = (n: bigint): boolean => BigInt.asIntN(MAX_PRODUCT_BITS, n) === n;
-  if (typeof q === 'number' || (fits(q.num) && fits(q.den))) return q;
+  if (Q.fitsBits(q, MAX_PRODUCT_BITS)) return q;
   return cannotEvaluate(operator, `with a result of more than ${MAX_PRODUCT_BITS} bits`);
 }
 

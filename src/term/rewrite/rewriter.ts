@@ -1,6 +1,7 @@
-import type { Sort } from '../sort.js';
+import { isNumeric, type Sort } from '../sort.js';
 import type { TermStore } from '../term-store.js';
 import { isLiteralValue, type Term } from '../term.js';
+import { numericChoice, numericEquation, rewriteArithmetic } from './arithmetic.js';
 import { rewriteSet, setEquation } from './sets.js';
 
 export const byId = (a: Term, b: Term): number => a.id - b.id;
@@ -32,7 +33,7 @@ export class Rewriter {
       case 'distinct':
         return this.distinct(args);
       default:
-        return rewriteSet(this, term, args) ?? this.store.rebuild(term, args);
+        return rewriteSet(this, term, args) ?? rewriteArithmetic(this, term, args) ?? this.store.rebuild(term, args);
     }
   };
 
@@ -64,12 +65,13 @@ export class Rewriter {
     if (yes.op === 'false') return this.and([this.not(condition), no]);
     if (no.op === 'true') return this.or([this.not(condition), yes]);
     if (no.op === 'false' || no === condition) return this.and([condition, yes]);
-    return this.store.make('ite', yes.sort, [condition, yes, no]);
+    return numericChoice(this, condition, yes, no) ?? this.store.make('ite', yes.sort, [condition, yes, no]);
   }
 
   /** A formula that says `a = b`, in whatever form is simplest. */
   equal(a: Term, b: Term): Term {
     while (a.op === 'set.singleton' && b.op === 'set.singleton') [a, b] = [a.args[0], b.args[0]];
+    if (isNumeric(a.sort)) return numericEquation(this, a, b) ?? this.equation(a, b);
     if (a.sort.kind !== 'Bool') return (a === b ? undefined : setEquation(this, a, b)) ?? this.equation(a, b);
     if (isLiteralValue(a)) [a, b] = [b, a];
     if (isLiteralValue(b)) return b.op === 'true' ? a : this.not(a);

@@ -63,7 +63,9 @@ export class ValueStore {
   number(value: Rational, sort: Sort = this.sorts.int): NumberValue {
     demand(sort.kind === 'Real' || (sort.kind === 'Int' && isInteger(value)), 'number');
     const hash =
-      typeof value === 'number' ? mix(value | 0, value / 2 ** 32) : mixBigint(mixBigint(0, value.num), value.den);
+      typeof value === 'number'
+        ? mix(value | 0, value / 2 ** 32)
+        : mixBigint(mixBigint(0, BigInt(value.num)), BigInt(value.den));
     const made: NumberValue = { kind: 'number', id: this.next.length, sort, value };
     return this.intern(made, hash, (old) => compare(old.value, value) === 0);
   }

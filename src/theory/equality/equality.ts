@@ -1,5 +1,6 @@
 import type { Node } from '../../engine/node.js';
 import type { Context, Theory } from '../../engine/theory.js';
+import { isIndicator } from '../../term/rewrite/arithmetic.js';
 import { isSetSort } from '../../term/sort.js';
 import type { Term } from '../../term/term.js';
 
@@ -10,9 +11,12 @@ const PAIRWISE = 6;
 export class Equality implements Theory {
   constructor(private readonly context: Context) {}
 
-  /** c -> ite(c, a, b) = a, and not c -> ite(c, a, b) = b. Congruence closure does this for sets, with no new atoms. */
+  /**
+   * c -> ite(c, a, b) = a, and not c -> ite(c, a, b) = b. Congruence closure does this for sets, with no new atoms, and
+   * arithmetic for ite(c, 1, 0), with bounds.
+   */
   register({ term }: Node): void {
-    if (term.op !== 'ite' || isSetSort(term.sort)) return;
+    if (term.op !== 'ite' || isSetSort(term.sort) || isIndicator(term)) return;
     const { context } = this;
     const [condition, yes, no] = term.args;
     context.lemma('ite', [condition], [context.rewriter.equation(term, yes)], context.store.false);

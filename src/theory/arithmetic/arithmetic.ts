@@ -1,0 +1,195 @@
+import type { ModelBuilder, Recipe } from '../../engine/model-builder.js';
+import type { Node } from '../../engine/node.js';
+import { TermMap } from '../../engine/term-map.js';
+import type { Context, Theory } from '../../engine/theory.js';
+import { negate, type Literal } from '../../sat/literal.js';
+import * as Q from '../../term/rational.js';
+import type { Rational } from '../../term/rational.js';
+import { isIndicator, numeral } from '../../term/rewrite/arithmetic.js';
+import { isNumeric } from '../../term/sort.js';
+import type { Term } from '../../term/term.js';
+import { Bounds, literalsOf, roundInward } from './bounds.js';
+import { Choices } from './choices.js';
+import { Combination } from './combination.js';
+import { Integers } from './integers.js';
+import { defineQuotient, fromBounds } from './lemmas.js';
+import { isLinear, Lineariser } from './lineariser.js';
+import { Simplex } from './simplex.js';
+import { Bound, type Atom, type Premise, type Variable } from './variable.js';
+
+/**
+ * Linear arithmetic on Int and Real. A term enters the simplex when it is added, scaled or compared, or when an equation
+ * links it to one that has. Numbers that only serve as elements never do.
+ */
+export class Arithmetic implements Theory {
+  private readonly simplex: Simplex;
+  private readonly lineariser: Lineariser;
+  private readonly bounds: Bounds;
+  private readonly choices: Choices;
+  private readonly integers: Integers;
+  /** `null` for an atom that has the same truth value under all integers or reals. */
+  private readonly atoms: TermMap<Atom | null>;
+  /** By term: the equations that wait for it to enter the simplex. */
+  private readonly waiting: TermMap<Node[]>;
+  private combination: Combination | undefined;
+
+  constructor(private readonly context: Context) {
+    this.simplex = new Simplex(context.trail);
+    this.lineariser = new Lineariser(this.simplex, context.scope);
+    this.bounds = new Bounds(context, this.simplex);
+    this.choices = new Choices(context);
+    this.integers = new Integers(context, this.simplex);
+    this.atoms = new TermMap(context.scope);
+    this.waiting = new TermMap(context.scope);
+  }
+
+  /** The value of a class, once `finalCheck` has accepted in this round. A class that arithmetic leaves free has none. */
+  valueOf(node: Node): Rational | undefined {
+    if (this.combination) return this.combination.valueOf(node);
+    return node.root.constant && numeral(node.root.constant.term);
+  }
+
+  register(node: Node): void {
+    const { context, lineariser } = this;
+    const { term } = node;
+    if (term.op === '<=' || term.op === '<') this.addAtom(node);
+    else if (term.op === '=' && isNumeric(term.args[0].sort)) this.addEquation(node);
+    else if (isNumeric(term.sort)) {
+      this.choices.measure(term);
+      const divisor = divisorOf(term);
+      if (divisor !== 0) defineQuotient(context, term, divisor);
+      if (isLinear(term))
+        for (const part of term.args) if (part.op !== 'number' && !isLinear(part)) lineariser.variable(part);
+    }
+    for (let variable = lineariser.fresh.pop(); variable; variable = lineariser.fresh.pop()) this.admit(variable);
+  }
+
+  assigned(node: Node, literal: Literal): void {
+    const atom = this.atoms.get(node.term);
+    if (!atom) return;
+    if (atom.lower.premise!.literal === literal && !this.bounds.assert(atom.lower)) return;
+    if (atom.upper.premise!.literal === literal) this.bounds.assert(atom.upper);
+  }
+
+  propagate(): void {
+    const { context } = this;
+    const result = this.simplex.check(context.budget);
+    if (result === 'feasible') return this.bounds.propagateRows();
+    this.bounds.forgetChanges();
+    if (result === 'stopped') context.interrupt();
+    else context.conflict(literalsOf(result));
+  }
+
+  finalCheck(): void {
+    const { context, simplex } = this;
+    this.combination = undefined;
+    const hasSums = this.survey();
+    if (context.hasLemmas || (simplex.variables.length === 0 && !hasSums)) return;
+    // Backtracking, or a bound that came with a new term, can leave work that no propagation has seen.
+    const conflict = simplex.solve(context.budget);
+    if (conflict) fromBounds(context, 'infeasible', conflict);
+    else this.integers.check();
+    context.count('pivots', simplex.pivots);
+    simplex.pivots = 0;
+    if (context.hasLemmas) return;
+    this.combination = new Combination(context, simplex, this.lineariser);
+    this.combination.check();
+  }
+
+  recipe(root: Node, { model }: ModelBuilder): Recipe | undefined {
+    const { sort } = root.term;
+    const value = isNumeric(sort) ? this.valueOf(root) : undefined;
+    return value === undefined ? undefined : { needs: [], make: () => model.values.number(value, sort) };
+  }
+
+  /** Looks after the relevant terms that the simplex does not interpret. Returns whether any term is linear. */
+  private survey(): boolean {
+    const { context } = this;
+    let hasSums = false;
+    for (const { term, root } of context.relevancy.nodes) {
+      if (isLinear(term)) hasSums = true;
+      else if (term.op === '*') context.doubt('non-linear * is not decided');
+      else if (term.op === '/' || term.op === 'div' || term.op === 'mod') {
+        if (term.args[1].op !== 'number') context.doubt(`non-linear ${term.op} is not decided`);
+      } else if (isIndicator(term) && !this.lineariser.find(term)) {
+        // It serves as an element, so equations say what it is.
+        const holds = context.truth(term.args[0]) > 0;
+        const branch = term.args[holds ? 1 : 2];
+        if (root.constant?.term === branch) continue;
+        const condition = holds ? term.args[0] : context.rewriter.not(term.args[0]);
+        context.lemma('ite', [condition], [context.rewriter.equation(term, branch)], context.store.false);
+      }
+    }
+    return hasSums;
+  }
+
+  /** A term has entered the simplex. */
+  private admit(variable: Variable): void {
+    const term = variable.term!;
+    if (isLinear(term)) return this.lineariser.define(variable).forEach((bound) => this.bounds.assert(bound));
+    this.choices.range(term)?.forEach((end, i) => this.bounds.assert(new Bound(variable, i === 1, end)));
+    this.choices.tie(term);
+    for (const equation of this.waiting.get(term) ?? []) if (!this.atoms.has(equation.term)) this.addAtom(equation);
+  }
+
+  private addEquation(node: Node): void {
+    const { waiting } = this;
+    const sides = node.term.args.filter((side) => side.op !== 'number');
+    if (sides.some((side) => isLinear(side) || this.lineariser.find(side))) return this.addAtom(node);
+    for (const side of sides) this.context.scope.append(waiting.get(side) ?? waiting.set(side, []), node);
+  }
+
+  private addAtom(node: Node): void {
+    const { context } = this;
+    const { term } = node;
+    const literal = node.literal!;
+    const { variable, factor, constant } = this.lineariser.difference(term.args[0], term.args[1]);
+    if (!variable) {
+      const sign = Q.sign(constant);
+      return this.settle(term, sign === 0 ? term.op !== '<' : sign < 0 && term.op !== '=');
+    }
+    const limit = Q.neg(Q.div(constant, factor));
+    if (term.op === '=' && variable.isInteger && !Q.isInteger(limit)) return this.settle(term, false);
+    const holds = { literal, atom: term };
+    const fails = { literal: negate(literal), atom: term };
+    const atom =
+      term.op === '='
+        ? equation(variable, limit, holds)
+        : Q.sign(factor) > 0
+          ? inequality(variable, limit, term.op === '<', holds, fails)
+          : inequality(variable, limit, term.op !== '<', fails, holds);
+    this.atoms.set(term, atom);
+    // Most equations between elements are never true, and need no row.
+    if (!atom.isEquation) this.simplex.wake(variable);
+    context.watch(node, this);
+    this.bounds.add(atom);
+    const value = context.value(literal);
+    if (value !== 0) this.assigned(node, value > 0 ? literal : fails.literal);
+  }
+
+  private settle(atom: Term, holds: boolean): void {
+    this.atoms.set(atom, null);
+    this.context.lemma('constant-atom', holds ? [] : [atom], holds ? [atom] : [], this.context.store.false);
+  }
+}
+
+/** What a quotient divides by, or 0 if the term is no quotient by a numeral. */
+const divisorOf = (term: Term): Rational =>
+  term.op === 'to_int' ? 1 : term.op === 'div' ? (numeral(term.args[1]) ?? 0) : 0;
+
+const equation = (variable: Variable, value: Rational, premise: Premise): Atom => ({
+  isEquation: true,
+  lower: new Bound(variable, false, value, 0, premise),
+  upper: new Bound(variable, true, value, 0, premise),
+});
+
+/** `below` says that the variable is at most the limit, or less if `isStrict`. `above` is its negation. */
+function inequality(variable: Variable, limit: Rational, isStrict: boolean, below: Premise, above: Premise): Atom {
+  if (variable.isInteger) {
+    const most = roundInward(true, limit, isStrict);
+    const lower = new Bound(variable, false, Q.add(most, 1), 0, above);
+    return { isEquation: false, lower, upper: new Bound(variable, true, most, 0, below) };
+  }
+  const lower = new Bound(variable, false, limit, isStrict ? 0 : 1, above);
+  return { isEquation: false, lower, upper: new Bound(variable, true, limit, isStrict ? -1 : 0, below) };
+}

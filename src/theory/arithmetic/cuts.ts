@@ -1,0 +1,51 @@
+import * as Q from '../../term/rational.js';
+import type { Rational } from '../../term/rational.js';
+import { addMultiple, comparePoints, content, formOf, type Bound, type Form, type Row } from './variable.js';
+
+/** A cut with a greater coefficient slows every later pivot by more than it saves. */
+const LARGEST_COEFFICIENT = 1000;
+
+/** The premises imply `form >= limit` on integers, and the current values break that. */
+export interface Cut {
+  readonly premises: readonly Bound[];
+  readonly form: Form;
+  readonly limit: Rational;
+}
+
+const fractionalPart = (q: Rational): Rational => Q.sub(q, Q.floor(q));
+
+/** Gomory's mixed-integer cut from the row of a fractional variable, if the other variables are at their bounds. */
+export function gomoryCut({ basic, cells }: Row): Cut | undefined {
+  if (basic.delta !== 0) return undefined;
+  const gap = fractionalPart(basic.value);
+  const premises: Bound[] = [];
+  const form: Form = new Map();
+  let limit: Rational = 1;
+  for (const { variable, coefficient } of cells) {
+    if (variable.delta !== 0) return undefined;
+    if (variable.isInteger && Q.isInteger(coefficient) && Q.isInteger(variable.value)) continue;
+    const bound = [variable.lower, variable.upper].find((end) => end && comparePoints(end, variable) === 0);
+    if (!bound) return undefined;
+    premises.push(bound);
+    if (variable.isFixed) {
+      premises.push(variable.upper!);
+      continue;
+    }
+    // In terms of the distance t >= 0 from the bound, the row is basic + a t + ... = value.
+    const a = bound.isUpper ? coefficient : Q.neg(coefficient);
+    let rate = variable.isInteger ? fractionalPart(a) : a;
+    if (variable.isInteger && Q.compare(rate, gap) > 0) rate = Q.sub(rate, 1);
+    const weight = Q.div(rate, Q.sign(rate) > 0 ? gap : Q.sub(gap, 1));
+    const signed = bound.isUpper ? Q.neg(weight) : weight;
+    addMultiple(form, signed, formOf(variable));
+    limit = Q.add(limit, Q.mul(signed, bound.value));
+  }
+  if (form.size === 0) return { premises, form, limit };
+  const divisor = content(form);
+  for (const [variable, k] of form) {
+    const scaled = Q.div(k, divisor);
+    if (Q.compare(Q.abs(scaled), LARGEST_COEFFICIENT) > 0) return undefined;
+    form.set(variable, scaled);
+  }
+  return { premises, form, limit: Q.div(limit, divisor) };
+}

@@ -1,0 +1,57 @@
+import type { Context } from '../../engine/theory.js';
+import { isNegative } from '../../sat/literal.js';
+import * as Q from '../../term/rational.js';
+import type { Rational } from '../../term/rational.js';
+import type { Term } from '../../term/term.js';
+import type { Bound, Form } from './variable.js';
+
+// These atoms skip the rewriter, so that they speak of exactly the variables that were meant. The lemmas have no owner:
+// the simplex obeys an atom whether or not it is relevant.
+
+export const lessOrEqual = ({ store }: Context, a: Term, b: Term): Term => store.make('<=', store.sorts.bool, [a, b]);
+
+/** `form >= limit`. */
+export function atLeast(context: Context, form: Form, limit: Rational): Term {
+  const { store } = context;
+  const integral = Q.isInteger(limit) && [...form].every(([variable, k]) => variable.isInteger && Q.isInteger(k));
+  const sort = integral ? store.sorts.int : store.sorts.real;
+  const parts = [...form].map(([{ term }, k]) => {
+    const cast = term!.sort === sort ? term! : store.make('to_real', sort, [term!]);
+    return k === 1 ? cast : store.make('*', sort, [store.number(k, sort), cast]);
+  });
+  return lessOrEqual(context, store.number(limit, sort), parts.length === 1 ? parts[0] : store.make('+', sort, parts));
+}
+
+/** These bounds imply one of the conclusions. */
+export function fromBounds(context: Context, rule: string, bounds: Iterable<Bound>, conclusions: Term[] = []): void {
+  const premises = new Set<Term>();
+  for (const { premise } of bounds) {
+    if (premise) premises.add(isNegative(premise.literal) ? context.rewriter.not(premise.atom) : premise.atom);
+  }
+  context.lemma(rule, [...premises], conclusions, context.store.false);
+}
+
+/** Makes the search decide an atom, trying false first, without making its terms relevant. */
+export function introduce(context: Context, rule: string, atom: Term): void {
+  context.lemma(rule, [atom], [atom], context.store.false);
+}
+
+/** a <= b and b <= a -> a = b. */
+export function trichotomy(context: Context, a: Term, b: Term): void {
+  const premises = [lessOrEqual(context, a, b), lessOrEqual(context, b, a)];
+  context.lemma('trichotomy', premises, [context.rewriter.equation(a, b)], context.store.false);
+}
+
+/** For q = div(a, k): k q <= a < k q + |k|. For q = to_int(a), the same with k = 1. */
+export function defineQuotient(context: Context, quotient: Term, divisor: Rational): void {
+  const { store } = context;
+  const [dividend] = quotient.args;
+  const { sort } = dividend;
+  const low =
+    quotient.op === 'to_int'
+      ? store.make('to_real', sort, [quotient])
+      : store.make('*', sort, [store.number(divisor), quotient]);
+  const high = store.make('+', sort, [store.number(Q.abs(divisor), sort), low]);
+  context.lemma('quotient', [], [lessOrEqual(context, low, dividend)], store.false);
+  context.lemma('quotient', [lessOrEqual(context, high, dividend)], [], store.false);
+}
