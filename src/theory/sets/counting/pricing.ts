@@ -1,12 +1,14 @@
 import type { CoreTheory } from '../../../sat/core-theory.js';
 import { Core } from '../../../sat/core.js';
-import { negate, positive, type Literal, type Variable } from '../../../sat/literal.js';
+import { negate, positive, variableOf, type Literal } from '../../../sat/literal.js';
 import { GaveUp, type Budget } from '../../../term/budget.js';
 import { abs, add, compare, sign, sub, type Rational } from '../../../term/rational.js';
 import type { Gate, Signal } from '../circuit.js';
 import type { Diagram, Listing } from '../diagram.js';
 
-/** While `guard` is true, the weights of the true literals must add up to more than `slack` below their total. */
+const ATTEMPTS = 3;
+
+/** While `guard` is true, the weights of the true literals must fall short of their total by less than `slack`. */
 interface Goal {
   readonly guard: Literal;
   readonly literals: readonly Literal[];
@@ -61,8 +63,8 @@ export class Pricing implements CoreTheory {
     }
   }
 
-  /** `weights` are integers, one for each of `rows`. */
-  find(rows: readonly number[], weights: readonly Rational[], budget: Budget): Price {
+  /** `weights` are integers, one for each of `rows`. Other things being equal, the place is in the `wanted` rows. */
+  find(rows: readonly number[], weights: readonly Rational[], wanted: readonly number[], budget: Budget): Price {
     const { core } = this;
     if (this.goal) core.addClause([negate(this.goal.guard)]);
     const order = rows.map((_, i) => i).filter((i) => weights[i] !== 0);
@@ -73,16 +75,19 @@ export class Pricing implements CoreTheory {
       weights: order.map((i) => abs(weights[i])),
       slack: weights.reduce<Rational>((total, weight) => (sign(weight) > 0 ? add(total, weight) : total), 0),
     });
-    // Small places make small models, and large gains make few pivots.
-    for (let row = 1; row < this.rows; row++) core.setPhase((2 * row + 1) as Literal);
-    for (const literal of goal.literals) {
-      core.setPhase(literal);
-      core.bump((literal >> 1) as Variable);
+    const preferred = [...wanted.map((row) => (2 * row) as Literal), ...goal.literals];
+    for (const literal of [...preferred, ...goal.literals]) core.bump(variableOf(literal));
+    // Large gains make few pivots. A conflict overwrites the preferred phases, so the search then runs again.
+    for (let attempt = 0, conflicts = -1; attempt < ATTEMPTS && conflicts !== core.conflicts; attempt++) {
+      budget.spend(this.rows + this.selectors.size);
+      conflicts = core.conflicts;
+      core.backtrackToRoot();
+      for (let row = 1; row < this.rows; row++) core.setPhase((2 * row + 1) as Literal);
+      for (const literal of preferred) core.setPhase(literal);
+      const result = core.solve([...this.selectors.keys(), goal.guard], () => budget.exhausted() !== undefined);
+      if (result === 'stopped') throw new GaveUp(budget.exhausted()!);
+      if (result === 'unsat') return { used: core.failed().flatMap((literal) => this.selectors.get(literal) ?? []) };
     }
-    budget.spend(this.rows + this.selectors.size);
-    const result = core.solve([...this.selectors.keys(), goal.guard], () => budget.exhausted() !== undefined);
-    if (result === 'stopped') throw new GaveUp(budget.exhausted()!);
-    if (result === 'unsat') return { used: core.failed().flatMap((literal) => this.selectors.get(literal) ?? []) };
     return {
       place: Array.from({ length: this.rows }, (_, row) => 2 * row + (core.value((2 * row) as Literal) > 0 ? 0 : 1)),
     };

@@ -14,7 +14,7 @@ import {
 } from '../../../term/rational.js';
 import type { Gate, Signal } from '../circuit.js';
 import type { Listing } from '../diagram.js';
-import { Basis, weigh, type Column } from './basis.js';
+import { Basis, type Column } from './basis.js';
 import type { Pricing } from './pricing.js';
 
 /** A place, as a column over the counted rows. */
@@ -44,8 +44,6 @@ const ROUNDINGS = 8;
  * about as many regions as there are rows, whatever the sizes.
  */
 export class Regions {
-  private readonly pool: Region[] = [];
-
   constructor(
     private readonly rows: readonly number[],
     private readonly pricing: Pricing,
@@ -113,29 +111,15 @@ export class Regions {
 
   private driveOut(basis: Basis<Region>, target: number): Inequality | undefined {
     while (basis.isShort(target)) {
-      this.budget.spend((this.rows.length * (this.rows.length + this.pool.length)) >> 2);
+      this.budget.spend((this.rows.length * this.rows.length) >> 2);
       const weights = basis.inverse[target];
-      let region = this.bestKnown(weights);
-      if (!region) {
-        const price = this.pricing.find(this.rows, weights, this.budget);
-        if ('used' in price) return { weights: inLowestTerms(weights), used: price.used };
-        const { place } = price;
-        region = { place, ones: this.rows.flatMap((row, i) => (place[row] === 2 * row ? [i] : [])) };
-        this.pool.push(region);
-      }
-      basis.enter(region, target);
+      const wanted = this.rows.filter((_, i) => weights[i] === 0 && basis.isShort(i));
+      const price = this.pricing.find(this.rows, weights, wanted, this.budget);
+      if ('used' in price) return { weights: inLowestTerms(weights), used: price.used };
+      const { place } = price;
+      basis.enter({ place, ones: this.rows.flatMap((row, i) => (place[row] === 2 * row ? [i] : [])) }, target);
     }
     return undefined;
-  }
-
-  private bestKnown(weights: readonly Rational[]): Region | undefined {
-    let best: Region | undefined;
-    let gain: Rational = 0;
-    for (const region of this.pool) {
-      const weight = weigh(weights, region);
-      if (compare(weight, gain) > 0) [best, gain] = [region, weight];
-    }
-    return best;
   }
 }
 
