@@ -11,6 +11,12 @@ import { assign, endOfLevel, trailAt } from './trail';
 import { NO_REASON, variableAt, variableOf } from './variables';
 import { watch } from './watches';
 
+/**
+ * Variables of earlier levels gain less activity. Otherwise the side conditions along a chain of implications always
+ * outrank its links, no link is ever decided, and the search enumerates the conditions.
+ */
+const EARLIER_WEIGHT = 0.5;
+
 const learnt = changetype<Stack>(memory.data(STACK_BYTES));
 
 /** The highest level in a false clause. A theory's conflict may lie wholly below the current level. */
@@ -37,7 +43,8 @@ function resolve(conflict: u32, conflictLevel: u32): void {
       const variable = variableAt(index);
       if (variable.mark == SEEN || index == pivot || variable.level == 0) continue;
       variable.mark = SEEN;
-      inline.always(bumpVariable(index));
+      const weight: f64 = variable.level == conflictLevel ? 1 : EARLIER_WEIGHT;
+      inline.always(bumpVariable(index, weight));
       if (variable.level == conflictLevel) open++;
       else learnt.push(clause.get(i));
     }

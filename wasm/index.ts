@@ -28,7 +28,7 @@ export function markForTheory(index: u32): void {
 }
 
 export function bump(index: u32): void {
-  bumpVariable(index);
+  bumpVariable(index, 1);
   enqueue(index);
 }
 

@@ -67,9 +67,9 @@ function rescale(): void {
   increment /= ACTIVITY_LIMIT;
 }
 
-export function bumpVariable(index: u32): void {
+export function bumpVariable(index: u32, weight: f64): void {
   const variable = variableAt(index);
-  variable.activity += increment;
+  variable.activity += weight * increment;
   if (variable.heapIndex != NOT_IN_HEAP) siftUp(index, variable.heapIndex);
 }
 
