@@ -1,14 +1,21 @@
 // Which value to decide. Target phases and rephasing follow Biere and Fleury, "Chasing Target Phases". They start only
 // once a call has run long, so a short call follows the saved phases and stays near the previous assignment.
+import { arenaEnd } from './clauses';
 import { statistics } from './statistics';
 import { trailAt } from './trail';
 import { NO_PHASE, variableAt, variableCount, variableOf } from './variables';
+import { walk } from './walk';
 
 const LONG_CALL = 1000;
 const REPHASE_INTERVAL = 1000;
+/** Steps of local search for each propagation, and the most in one go, since it does not look at the clock. */
+const WALK_SHARE: f64 = 4;
+const LONGEST_WALK: f64 = 20_000_000;
 
 let longFrom: f64 = 0;
 let nextRephase: f64 = 0;
+/** The number of propagations at the last walk. */
+let walkedAt: f64 = 0;
 /** The targets were reset during this call. */
 let targeting = false;
 
@@ -67,6 +74,11 @@ export function rephase(): void {
     variable.targetPhase = variable.bestPhase = NO_PHASE;
   }
   targetSize = targetShared = bestSize = bestShared = 0;
+  const effort = min(WALK_SHARE * (statistics.propagations - walkedAt), LONGEST_WALK);
+  if (effort > f64(arenaEnd)) {
+    walkedAt = statistics.propagations;
+    walk(effort);
+  }
   if (targeting) statistics.rephasings++;
   if (statistics.conflicts >= nextRephase) {
     nextRephase = statistics.conflicts + REPHASE_INTERVAL * (statistics.rephasings + 1);
