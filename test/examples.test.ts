@@ -4,8 +4,8 @@ import { SMALLEST_SIZE } from '../smt-benchmarks/generators/script.js';
 import { run } from './support/run.js';
 
 /** The folders of smt-benchmarks/, and the fragments of the generated families, that the solver decides. */
-const FOLDERS = ['examples', 'nested/mlss'];
-const FRAGMENTS = ['typed', 'nested'];
+const FOLDERS = ['examples', 'nested/mlss', 'nested/finite', 'nested/countable', 'nested/card'];
+const FRAGMENTS = ['typed', 'nested', 'counting'];
 
 const benchmarks = [
   ...FOLDERS.flatMap(filesIn),
