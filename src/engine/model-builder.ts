@@ -1,7 +1,8 @@
 import { GaveUp, incomplete } from '../term/budget.js';
 import { Model } from '../term/model.js';
+import { reachedSorts, recursiveFamily } from '../term/sort-family.js';
 import { sortSize } from '../term/sort-size.js';
-import { componentSorts, type Sort } from '../term/sort.js';
+import type { Sort } from '../term/sort.js';
 import type { Term } from '../term/term.js';
 import type { Run, Value } from '../term/value/value.js';
 import type { Node } from './node.js';
@@ -83,7 +84,7 @@ export class ModelBuilder {
 
   /** Keeps the fresh values of a sort at or above an index. */
   pickFrom(sort: Sort, index: bigint): void {
-    if (index > (this.cursors.get(sort) ?? 0n)) this.cursors.set(sort, index);
+    if (index > (this.cursors.get(family(sort)) ?? 0n)) this.cursors.set(family(sort), index);
   }
 
   /** After `build`. Defined for shared classes, and for every relevant term but the compound sets. */
@@ -196,10 +197,10 @@ export class ModelBuilder {
   private pick(slot: Slot): void {
     const { sort } = slot;
     const size = sortSize(sort);
-    for (let index = this.cursors.get(sort) ?? 0n; size === undefined || index < size; index++) {
+    for (let index = this.cursors.get(family(sort)) ?? 0n; size === undefined || index < size; index++) {
       const value = this.model.values.nth(sort, index);
       if (this.owners.has(value)) continue;
-      this.cursors.set(sort, index + 1n);
+      this.cursors.set(family(sort), index + 1n);
       return this.assign(slot, value);
     }
     // n + 1 terms of a sort with n values are not all distinct.
@@ -210,7 +211,7 @@ export class ModelBuilder {
   }
 
   private pickRuns(sort: Sort, count: bigint): Run[] {
-    let from = this.cursors.get(sort) ?? 0n;
+    let from = this.cursors.get(family(sort)) ?? 0n;
     const taken: bigint[] = [];
     for (const value of this.owners.keys()) {
       const index = value.sort === sort ? this.model.values.indexOf(value) : undefined;
@@ -224,7 +225,7 @@ export class ModelBuilder {
       from = index + 1n;
     }
     runs.push({ from, count });
-    this.cursors.set(sort, from + count);
+    this.cursors.set(family(sort), from + count);
     if (from + count > (sortSize(sort) ?? from + count))
       throw new GaveUp(incomplete('a finite sort ran out of values'));
     return runs;
@@ -246,6 +247,9 @@ export class ModelBuilder {
   }
 }
 
+/** Mutually recursive sorts hold one another's values, so their picks ascend together. */
+const family = (sort: Sort): Sort => recursiveFamily(sort) ?? sort;
+
 const isDerived = (term: Term): boolean => term.op !== 'ite' && DERIVED.includes(term.op);
 
 function release(slot: Slot, ready: Slot[]): Slot[] {
@@ -260,9 +264,7 @@ function bySortDepth(slots: readonly Slot[]): Slot[][] {
   for (const slot of slots) {
     let depth = depths.get(slot.sort);
     if (depth === undefined) {
-      const reached = new Set([slot.sort]);
-      for (const sort of reached) for (const part of componentSorts(sort)) reached.add(part);
-      depths.set(slot.sort, (depth = reached.size));
+      depths.set(slot.sort, (depth = reachedSorts(slot.sort).size));
       if (!groups.has(depth)) groups.set(depth, []);
     }
     groups.get(depth)!.push(slot);

@@ -5,6 +5,8 @@ import { Budget } from '../term/budget.js';
 import type { TermStore } from '../term/term-store.js';
 import type { Term } from '../term/term.js';
 import { Arithmetic } from '../theory/arithmetic/arithmetic.js';
+import { Acyclicity } from '../theory/datatypes/acyclicity.js';
+import { Datatypes } from '../theory/datatypes/datatypes.js';
 import { Equality } from '../theory/equality/equality.js';
 import { Pigeonhole } from '../theory/sets/pigeonhole.js';
 import { Sets } from '../theory/sets/sets.js';
@@ -14,7 +16,9 @@ import { Simplifier } from './simplifier.js';
 function assemble(context: Context): Theory[] {
   const arithmetic = new Arithmetic(context);
   const sets = new Sets(context, (node) => arithmetic.valueOf(node));
-  return [new Equality(context), arithmetic, new Pigeonhole(context), sets];
+  const datatypes = new Datatypes(context);
+  const acyclicity = new Acyclicity(context, datatypes, sets.places, () => []);
+  return [new Equality(context), datatypes, arithmetic, new Pigeonhole(context), sets, acyclicity];
 }
 
 /** The default engine: simplification, then DPLL(T) with every theory. */

@@ -76,5 +76,6 @@ export const isBinder = (term: Term): boolean => term.op === 'forall' || term.op
 /** Two different literal terms of one sort have different values. */
 export function isLiteralValue(term: Term): boolean {
   const { op } = term;
+  if (op === 'dt.make') return term.args.length === 0;
   return op === 'number' || op === 'bits' || op === 'string' || op === 'abstract' || op === 'true' || op === 'false';
 }

@@ -2,6 +2,7 @@ import { isNumeric, type Sort } from '../sort.js';
 import type { TermStore } from '../term-store.js';
 import { isLiteralValue, type Term } from '../term.js';
 import { numericChoice, numericEquation, rewriteArithmetic } from './arithmetic.js';
+import { datatypeEquation, rewriteDatatype } from './datatypes.js';
 import { rewriteSet, setEquation } from './sets.js';
 
 export const byId = (a: Term, b: Term): number => a.id - b.id;
@@ -32,6 +33,9 @@ export class Rewriter {
         return this.equal(args[0], args[1]);
       case 'distinct':
         return this.distinct(args);
+      case 'dt.is':
+      case 'dt.field':
+        return rewriteDatatype(this, term, args)!;
       default:
         return rewriteSet(this, term, args) ?? rewriteArithmetic(this, term, args) ?? this.store.rebuild(term, args);
     }
@@ -72,6 +76,7 @@ export class Rewriter {
   equal(a: Term, b: Term): Term {
     while (a.op === 'set.singleton' && b.op === 'set.singleton') [a, b] = [a.args[0], b.args[0]];
     if (isNumeric(a.sort)) return numericEquation(this, a, b) ?? this.equation(a, b);
+    if (a.sort.kind === 'Datatype') return datatypeEquation(this, a, b) ?? this.equation(a, b);
     if (a.sort.kind !== 'Bool') return (a === b ? undefined : setEquation(this, a, b)) ?? this.equation(a, b);
     if (isLiteralValue(a)) [a, b] = [b, a];
     if (isLiteralValue(b)) return b.op === 'true' ? a : this.not(a);
