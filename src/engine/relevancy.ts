@@ -33,6 +33,7 @@ function interprets(term: Term, position: number): boolean {
     case 'set.minus':
     case 'set.subset':
     case 'set.card':
+    case 'set.range':
     case 'dt.is':
       return true;
     case '*':

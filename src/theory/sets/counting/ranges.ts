@@ -147,10 +147,12 @@ export class Ranges {
     };
   }
 
+  /** The rewriter puts the constant of a sum first, so no later assertion can name this range and need it cut. */
   private newPiece(within: Term, from: End, to: End): Interval {
-    const { rewriter, store } = this.context;
-    const set = store.make('set.range', within.sort, [from.term, sum(rewriter, [to.term, store.number(-1)])]);
-    if (!this.context.nodeOf(set)) this.made.set(set, true);
+    const { store } = this.context;
+    const last = store.make('+', to.term.sort, [to.term, store.number(-1)]);
+    const set = store.make('set.range', within.sort, [from.term, last]);
+    this.made.set(set, true);
     return { set, from, to };
   }
 
