@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util';
 
-const USAGE = `usage: npm run bench -- [core] [micro] [peers] [reduction] [options]
+const USAGE = `usage: npm run bench -- [core] [memory] [micro] [peers] [reduction] [options]
 With no part named, all of them run. Options for peers (reduction takes the first):
   --timeout=SECONDS   limit for each problem (10)
   --only=TEXT         only problems whose name contains TEXT
@@ -19,6 +19,7 @@ function readParts(): (() => Promise<unknown>)[] {
   if (!(timeout > 0 && timeout < Infinity)) throw new Error('--timeout must be a positive number');
   const parts = new Map<string, () => Promise<unknown>>([
     ['core', async () => (await import('./core-vs-minisat.js')).run()],
+    ['memory', async () => (await import('./memory.js')).run()],
     ['micro', async () => (await import('./micro.js')).run()],
     ['peers', async () => (await import('./peers.js')).run({ ...values, timeout })],
     ['reduction', async () => (await import('./reduction.js')).run({ timeout })],

@@ -1,10 +1,11 @@
-// Writes dist/: the launcher cli.js, a bundle for each file in src/cli/bundles/, and the solver's code cache.
+// Writes dist/: the launcher cli.js, a bundle for each file in src/cli/bundles/, the solver's code cache, the library.
 import { build } from 'esbuild';
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { buildLibrary } from './build-library.js';
 import { buildWasm } from './build-wasm.js';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
@@ -66,6 +67,7 @@ async function buildCommand() {
 
 await buildWasm();
 try {
+  await buildLibrary();
   await buildCommand();
 } catch (error) {
   // esbuild has already printed its own errors.

@@ -7,7 +7,7 @@ import { fileURLToPath } from 'node:url';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const SOURCES = ['src', 'wasm', 'scripts', 'package.json'];
-const PRODUCTS = ['dist/cli.js', 'build/core-wasm.ts'];
+const PRODUCTS = ['dist/cli.js', 'dist/index.mjs', 'build/core-wasm.ts', 'build/worker-source.ts'];
 
 function runQuietly(command) {
   const step = spawnSync(command, { cwd: ROOT, shell: true, stdio: ['ignore', 'pipe', 'pipe'], encoding: 'utf8' });
