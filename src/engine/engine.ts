@@ -136,9 +136,9 @@ export class Engine implements Context {
     this.enqueue(premises, conclusions, owner);
   }
 
-  split(rule: string, formula: Term): void {
+  split(rule: string, formula: Term, owner: Term = this.store.true): void {
     this.count(rule);
-    this.lemmas.push({ premises: [formula], conclusions: [formula], owner: this.store.true, isSplit: true });
+    this.lemmas.push({ premises: [formula], conclusions: [formula], owner, isSplit: true });
   }
 
   interrupt(): void {

@@ -31,7 +31,8 @@ export class Slot {
 }
 
 /** The evaluator works these out from their arguments, so their classes need a value only if something else asks. */
-const DERIVED: readonly string[] = ['set.union', 'set.inter', 'set.minus', 'set.singleton', 'set.empty', 'ite'];
+const DERIVED: readonly string[] = [
+...['set.union', 'set.inter', 'set.minus', 'set.singleton', 'set.empty', 'ite'], ...['store', 'array.const', 'array.map', 'array.and', 'array.or', 'array.not', 'lambda']];
 
 /** Operators whose value the language leaves open, at least at some arguments. */
 const CHOSEN: readonly string[] = [
@@ -113,6 +114,7 @@ export class ModelBuilder {
     const { congruence, relevancy } = this.context;
     for (const node of relevancy.nodes) {
       const { op, sort } = node.term;
+      if (op === 'lambda') continue;
       if (sort.kind !== 'Bool') {
         if (op === 'apply' || relevancy.isShared(node) || !DERIVED.includes(op)) this.slot(node);
       } else if (op === '=' && node.root === congruence.false && !node.args.every((side) => isDerived(side.term))) {

@@ -10,6 +10,11 @@ export interface Clause {
   readonly conclusions: readonly Term[];
 }
 
+interface Attached extends Clause {
+  /** Only for a clause with several owners. */
+  readonly owners?: readonly Term[];
+}
+
 interface Assignment {
   truth(formula: Term): number;
   nodeOf(term: Term): Node | undefined;
@@ -35,7 +40,19 @@ function interprets(term: Term, position: number): boolean {
     case 'set.card':
     case 'set.range':
     case 'dt.is':
+    case 'set.filter':
+    case 'set.map':
+    case 'set.all':
+    case 'set.some':
+    case 'array.const':
+    case 'array.map':
+    case 'array.and':
+    case 'array.or':
+    case 'array.not':
       return true;
+    case 'select':
+    case 'store':
+      return position !== 1;
     case '*':
       return term.args.length === 2 && term.args[0].op === 'number';
     case 'div':
@@ -43,7 +60,7 @@ function interprets(term: Term, position: number): boolean {
     case 'set.member':
       return position === 1;
     default:
-      return false;
+      return term.op.startsWith('rel.');
   }
 }
 
@@ -58,7 +75,7 @@ export class Relevancy {
   booleans: Term[] = [];
   private round = 0;
   private readonly marks: number[] = [];
-  private readonly owned: TermMap<Clause[]>;
+  private readonly owned: TermMap<Attached[]>;
   private readonly stack: Term[] = [];
 
   constructor(
@@ -71,6 +88,12 @@ export class Relevancy {
   /** While `owner` is relevant, so is one true literal of the clause. */
   attach(owner: Term, clause: Clause): void {
     this.scope.append(this.owned.get(owner) ?? this.owned.set(owner, []), clause);
+  }
+
+  /** While all the owners are relevant and the premises true, the premises and one true conclusion are relevant. */
+  attachToAll(owners: readonly Term[], clause: Clause): void {
+    const attached: Attached = { ...clause, owners };
+    for (const owner of new Set(owners)) this.attach(owner, attached);
   }
 
   has(term: Term): boolean {
@@ -136,7 +159,11 @@ export class Relevancy {
     this.mark(term.args[this.assignment.truth(term.args[0]) > 0 ? 1 : 2]);
   }
 
-  private satisfy(clause: Clause): void {
+  private satisfy(clause: Attached): void {
+    if (clause.owners) {
+      if (!clause.owners.every((owner) => this.has(owner)) || this.best(clause.premises, -1)) return;
+      for (const premise of clause.premises) this.mark(premise);
+    }
     const premise = this.best(clause.premises, -1);
     if (premise && this.has(premise)) return;
     const conclusion = this.best(clause.conclusions, 1);

@@ -66,8 +66,8 @@ export interface Context {
    * be new. They count as relevant only while `owner` does: always by default, and never if it is `false`.
    */
   lemma(rule: string, premises: readonly Term[], conclusions: readonly Term[], owner?: Term): void;
-  /** Makes the search decide a formula, trying true first, and keeps it relevant. */
-  split(rule: string, formula: Term): void;
+  /** Makes the search decide a formula, trying true first, and keeps it relevant while `owner` is. */
+  split(rule: string, formula: Term, owner?: Term): void;
   /** Asks for the waiting lemmas to be added soon, before the assignment is complete. */
   interrupt(): void;
   /** In `propagate`: returns false, and does nothing, if the literal is false. `reason` is called only if needed. */

@@ -5,9 +5,15 @@ import { Budget } from '../term/budget.js';
 import type { TermStore } from '../term/term-store.js';
 import type { Term } from '../term/term.js';
 import { Arithmetic } from '../theory/arithmetic/arithmetic.js';
+import { Arrays } from '../theory/arrays/arrays.js';
 import { Acyclicity } from '../theory/datatypes/acyclicity.js';
+import { BoundedQuantifiers } from '../theory/comprehensions/bounded-quantifiers.js';
+import { Comprehensions } from '../theory/comprehensions/comprehensions.js';
+import { Saturation } from '../theory/comprehensions/saturation.js';
 import { Datatypes } from '../theory/datatypes/datatypes.js';
+import { FiniteSorts } from '../theory/datatypes/finite-sorts.js';
 import { Equality } from '../theory/equality/equality.js';
+import { relationRules } from '../theory/relations/relations.js';
 import { Pigeonhole } from '../theory/sets/pigeonhole.js';
 import { Sets } from '../theory/sets/sets.js';
 import { Simplifier } from './simplifier.js';
@@ -17,8 +23,25 @@ function assemble(context: Context): Theory[] {
   const arithmetic = new Arithmetic(context);
   const sets = new Sets(context, (node) => arithmetic.valueOf(node));
   const datatypes = new Datatypes(context);
-  const acyclicity = new Acyclicity(context, datatypes, sets.places, () => []);
-  return [new Equality(context), datatypes, arithmetic, new Pigeonhole(context), sets, acyclicity];
+  const finiteSorts = new FiniteSorts(context, datatypes);
+  const arrays = new Arrays(context);
+  const acyclicity = new Acyclicity(context, datatypes, sets.places, (array) => arrays.elementsOf(array));
+  const saturation = new Saturation(context, sets, (inferences) => [
+    new BoundedQuantifiers(context, inferences),
+    new Comprehensions(context, inferences),
+    ...relationRules(context, inferences, (node) => arithmetic.valueOf(node)),
+  ]);
+  return [
+    new Equality(context),
+    datatypes,
+    finiteSorts,
+    arrays,
+    arithmetic,
+    new Pigeonhole(context),
+    sets,
+    acyclicity,
+    saturation,
+  ];
 }
 
 /** The default engine: simplification, then DPLL(T) with every theory. */

@@ -55,6 +55,7 @@ export class Simplifier {
     const visit = (term: Term): void => {
       budget.spend(4);
       const args = parts(term).map((part) => images.get(part)!);
+      if (term.op === 'rel.join_image') this.universes.meetJoinImage(term, args[1]);
       if (term.args.length > 0) images.set(term, this.rewriter.build(term, args));
       else {
         images.set(term, args[0] ?? term);

@@ -22,6 +22,13 @@ export class Universes {
     else if (leaf.op === 'apply') this.scope.append(this.declared, image);
   }
 
+  /** With the bound 0, `rel.join_image` is the universe. */
+  meetJoinImage({ sort }: Term, bound: Term): void {
+    if (bound.op === 'number' && bound.payload !== 0) return;
+    const universe = this.rewriter.store.make('set.universe', sort);
+    if (!this.universes.includes(universe)) this.meet(universe, universe);
+  }
+
   newFacts(): Term[] {
     const { declared, done, universes } = this;
     if (universes.length === 0) return [];

@@ -1,8 +1,12 @@
+import { sortSize } from '../sort-size.js';
 import { isNumeric, type Sort } from '../sort.js';
 import type { TermStore } from '../term-store.js';
 import { isLiteralValue, type Term } from '../term.js';
 import { numericChoice, numericEquation, rewriteArithmetic } from './arithmetic.js';
+import { select } from './arrays.js';
+import { rewriteComprehension } from './binders.js';
 import { datatypeEquation, rewriteDatatype } from './datatypes.js';
+import { rewriteRelation } from './relations.js';
 import { rewriteSet, setEquation } from './sets.js';
 
 export const byId = (a: Term, b: Term): number => a.id - b.id;
@@ -33,11 +37,19 @@ export class Rewriter {
         return this.equal(args[0], args[1]);
       case 'distinct':
         return this.distinct(args);
+      case 'select':
+        return select(this, args[0], args[1]);
       case 'dt.is':
       case 'dt.field':
         return rewriteDatatype(this, term, args)!;
       default:
-        return rewriteSet(this, term, args) ?? rewriteArithmetic(this, term, args) ?? this.store.rebuild(term, args);
+        return (
+          rewriteSet(this, term, args) ??
+          rewriteRelation(this, term, args) ??
+          rewriteComprehension(this, term, args) ??
+          rewriteArithmetic(this, term, args) ??
+          this.store.rebuild(term, args)
+        );
     }
   };
 
@@ -95,7 +107,7 @@ export class Rewriter {
     if (sorted.length < terms.length) return this.store.false;
     if (sorted.length === 2) return this.not(this.equation(sorted[0], sorted[1]));
     if (sorted.length === 1 || sorted.every(isLiteralValue)) return this.store.true;
-    if (sorted[0].sort.kind === 'Bool') return this.store.false;
+    if (sorted.length > (sortSize(sorted[0].sort) ?? Infinity)) return this.store.false;
     return this.store.make('distinct', this.store.sorts.bool, sorted);
   }
 

@@ -27,6 +27,9 @@ const SMALL = 12;
 export class Sets implements Theory {
   /** The places of each sort, once this round's final check has accepted. */
   readonly places = new Map<Sort, Places>();
+  /** Each gives the sets whose members another theory reads in this round. Only counting puts anonymous ones there. */
+  readonly readers: (() => readonly Node[])[] = [];
+  private read: readonly Node[] = [];
   private readonly values = new Map<Sort, SetValues>();
   private readonly memberships: Node[] = [];
   /** By set term: its size as a tree, up to just past `SMALL`. */
@@ -42,8 +45,9 @@ export class Sets implements Theory {
   private readonly steps: readonly ((places: Places) => void)[] = [
     (places) => this.ranges.checkPoints(places),
     (places) => this.counting.fill(places),
-    (places) => this.extensionality.showDifferences(places, this.counting.rowsOf(places.diagram)),
-    (places) => this.extensionality.separateShared(places, this.counting.rowsOf(places.diagram)),
+    (places) => this.ranges.cut(places),
+    (places) => this.extensionality.showDifferences(places, this.closedRows(places.diagram)),
+    (places) => this.extensionality.separateShared(places, this.closedRows(places.diagram)),
   ];
 
   constructor(
@@ -89,6 +93,8 @@ export class Sets implements Theory {
     this.infinity.addBounds(diagrams);
     this.ranges.prepare(diagrams);
     if (context.hasLemmas) return;
+    this.read = this.readers.flatMap((reader) => reader());
+    for (const set of this.read) diagrams.of(set.term.sort).addRow(set);
     this.counting.prepare(diagrams);
     diagrams.addFacts(this.memberships);
     for (const diagram of diagrams.bySort.values()) this.places.set(diagram.sort, this.placePoints(diagram));
@@ -110,6 +116,11 @@ export class Sets implements Theory {
         (values = new SetValues(places!, builder, this.infinity.blocks(places!), this.ranges.members(places!))),
       );
     return values.recipe(row);
+  }
+
+  /** The rows that extensionality must not add anonymous members to. */
+  private closedRows(diagram: Diagram): number[] {
+    return [...this.counting.rowsOf(diagram), ...this.read.flatMap((set) => diagram.rowOf(set) ?? [])];
   }
 
   /** s = {} or choose(s) in s */

@@ -76,12 +76,15 @@ function withFunction(op: 'set.filter' | 'set.map' | 'set.all' | 'set.some', sig
   const build = (call: Call): Term => {
     const { store } = call;
     const [lambda] = call.args;
-    const element = elementSort(typedSetAt(call, 1).sort);
+    const isTest = op === 'set.all' || op === 'set.some';
+    const given = isTest ? setAt(call, 1) : typedSetAt(call, 1);
+    const element = elementSort(given.sort);
     const { sort } = lambda;
     if (sort.kind !== 'Function' || sort.domain.length !== 1)
       throw call.mismatch(0, `a function of one ${describeSort(element)}`);
     if (op !== 'set.map' && sort.range.kind !== 'Bool') throw call.mismatch(0, 'a function into Bool');
-    const set = call.arg(1, store.sorts.set(sort.domain[0]));
+    const isNested = given.sort.kind === 'Nested' && sort.domain[0] === given.sort;
+    const set = isNested ? given : call.arg(1, store.sorts.set(sort.domain[0]));
     const result = op === 'set.map' ? store.sorts.set(sort.range) : op === 'set.filter' ? set.sort : store.sorts.bool;
     return store.make(op, result, [lambda, set]);
   };
@@ -141,8 +144,8 @@ export const setOperators = (): Operator[] => [
   }),
   withFunction('set.filter', '(-> T Bool) (Set T) -> (Set T)'),
   withFunction('set.map', '(-> T U) (Set T) -> (Set U)'),
-  withFunction('set.all', '(-> T Bool) (Set T) -> Bool'),
-  withFunction('set.some', '(-> T Bool) (Set T) -> Bool'),
+  withFunction('set.all', '(-> E Bool) S -> Bool'),
+  withFunction('set.some', '(-> E Bool) S -> Bool'),
 
   onNested('set.is_finite', 1, 'Bool'),
   onNested('set.is_countable', 1, 'Bool'),

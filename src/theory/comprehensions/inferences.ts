@@ -1,0 +1,146 @@
+import type { Context } from '../../engine/theory.js';
+import type { Budget } from '../../term/budget.js';
+import { sortSize } from '../../term/sort-size.js';
+import type { Term } from '../../term/term.js';
+import type { Candidate } from './candidate.js';
+import type { Generations } from './generations.js';
+
+/** A valid formula "if every premise, then the conclusion", about one application of an operator. */
+export interface Inference {
+  readonly rule: string;
+  readonly owner: Term;
+  /** It is relevant while these and the owner are. */
+  readonly points: readonly Term[];
+  readonly premises: readonly Term[];
+  /** Any other terms that the conclusion depends on. */
+  readonly about?: readonly Term[];
+  /** Called at most once for the same values of the other fields. */
+  conclude(): Term;
+}
+
+/** From this generation on, an element may be one of an endless line. */
+const LATE = 2;
+const LAST_GENERATION = 64;
+/** The inferences that one check may make about late elements, and in all. */
+const LATE_EFFORT = 4000;
+const EFFORT = 200_000;
+const PER_ROUND = 5000;
+/** How many older elements a late one is first tried to be. */
+const REUSED = 12;
+
+/** Makes each inference once, those that bring no new element first, and only so many of them. */
+export class Inferences {
+  private readonly made = new Set<string>();
+  private readonly forget = (key: string): void => void this.made.delete(key);
+  private postponed: Inference[] = [];
+  private inRound = 0;
+  /** Each check has its own budget. */
+  private effort: { readonly budget: Budget | undefined; all: number; late: number } = {
+    budget: undefined,
+    all: 0,
+    late: 0,
+  };
+
+  constructor(
+    private readonly context: Context,
+    private readonly generations: Generations,
+  ) {}
+
+  startRound(): void {
+    const { budget } = this.context;
+    this.postponed = [];
+    this.inRound = 0;
+    if (this.effort.budget !== budget) this.effort = { budget, all: 0, late: 0 };
+  }
+
+  /** Whether further inferences will have to be found again in the next round. */
+  get isRoundFull(): boolean {
+    return this.inRound >= PER_ROUND;
+  }
+
+  isNew(inference: Inference): boolean {
+    return !this.made.has(keyOf(inference));
+  }
+
+  /** For an inference that brings no new element. */
+  add(inference: Inference): void {
+    if (!this.isRoundFull && this.isNew(inference)) this.make(inference, this.generationOf(inference));
+  }
+
+  /** For one that may. It waits for a round with nothing else to do, and for those about older elements. */
+  postpone(inference: Inference): void {
+    if (this.isNew(inference)) this.postponed.push(inference);
+  }
+
+  /** Makes the search try a formula first. It stays irrelevant. */
+  prefer(formula: Term): void {
+    const { context } = this;
+    if (formula.op !== 'true' && formula.op !== 'false') context.split('prefer', formula, context.store.false);
+  }
+
+  giveUp({ op }: Term): void {
+    this.context.doubt(`${op} needs more elements than the search may name`);
+  }
+
+  /** Makes the postponed inferences of the oldest generation. */
+  release(candidate: Candidate): void {
+    const waiting = this.postponed.map((inference) => ({ inference, generation: this.generationOf(inference) }));
+    waiting.sort((a, b) => a.generation - b.generation);
+    const born: Term[] = [];
+    for (const { generation, inference } of waiting) {
+      if (generation > waiting[0].generation || this.isRoundFull) break;
+      if (this.isNew(inference)) for (const term of this.make(inference, generation)) born.push(term);
+    }
+    for (const term of born) if (this.generations.of(term) >= LATE) this.reuse(term, candidate);
+  }
+
+  private generationOf({ about = [], owner, premises }: Inference): number {
+    return this.generations.latest([owner, ...premises, ...about]);
+  }
+
+  /** Returns the new elements. */
+  private make(inference: Inference, generation: number): Term[] {
+    const { context, effort } = this;
+    const { owner, points, premises, rule } = inference;
+    const isLate = generation >= LATE;
+    if (effort.all >= EFFORT || generation >= LAST_GENERATION || (isLate && effort.late >= LATE_EFFORT)) {
+      this.giveUp(owner);
+      return [];
+    }
+    context.budget.spend(32);
+    const conclusion = inference.conclude();
+    const born = this.generations.stamp(conclusion, generation + 1);
+    const key = keyOf(inference);
+    this.made.add(key);
+    context.scope.record(this.forget, key);
+    this.inRound++;
+    effort.all++;
+    if (isLate) effort.late += 1 + 8 * born.length;
+    for (const part of conclusion.op === 'and' ? conclusion.args : [conclusion]) {
+      const conclusions = part.op === 'or' ? part.args : [part];
+      context.lemma(rule, premises, conclusions, context.store.false);
+      context.relevancy.attachToAll([owner, ...points], { premises, conclusions });
+    }
+    return born;
+  }
+
+  /** Small models are found by trying an element that is there before a new one. */
+  private reuse(term: Term, candidate: Candidate): void {
+    if (term.op !== 'skolem' && term.op !== 'apply') return;
+    const { context } = this;
+    const { rewriter } = context;
+    const elements = candidate.elements(term.sort);
+    const size = sortSize(term.sort);
+    if (size !== undefined && elements.length > size) {
+      // The model builder would say so too, but only once the witnesses have ended.
+      context.lemma('finite-sort', [rewriter.distinct(elements.slice(0, Number(size) + 1))], []);
+    }
+    const near = term.args.filter((part) => part.sort === term.sort && elements.includes(part));
+    this.prefer(rewriter.or([...near, ...elements].slice(0, REUSED).map((old) => rewriter.equation(term, old))));
+  }
+}
+
+function keyOf({ about = [], owner, points, premises, rule }: Inference): string {
+  const ids = (terms: readonly Term[]): string => terms.map(({ id }) => id).join();
+  return `${rule} ${owner.id} ${ids(points)} ${ids(premises)} ${ids(about)}`;
+}
