@@ -48,6 +48,48 @@ test.each([
   expect(answer(typed, ...formulas)).toBe(expected);
 });
 
+test('a range that was a piece of others is cut like any other when a later assertion names it', () => {
+  const pieces = '(assert (= (set.card (set.inter (set.range 0 9) (set.range 5 14))) n))(check-sat)';
+  expect(run(`${typed}${pieces}(check-sat-assuming ((= (set.range 5 9) (set.range x y))))`)).toEqual(['sat', 'sat']);
+});
+
+test('ranges that must not meet are placed without trying the orders of their ends', () => {
+  const starts = numbered('t', 8);
+  const ranges = starts.map((start) => `(set.range ${start} (+ ${start} 99))`);
+  const script = `${declare({ [starts.join(' ')]: 'Int' })}
+    ${starts.map((start) => `(assert (<= 0 ${start} 700))`).join('')}
+    (assert (= (set.card (set.union ${ranges.join(' ')})) 800)) (check-sat)`;
+  expect(run(script)).toEqual(['sat']);
+  expect(statistic(script, 'final-checks')).toBeLessThan(25);
+});
+
+test.each([
+  [
+    'unsat',
+    '(set.subset (set.insert true (set.singleton false)) p)',
+    '(distinct p (set.insert true (set.singleton false)))',
+  ],
+  ['unsat', '(distinct p q r s t)'],
+  ['sat', '(distinct p q r s)'],
+  ['sat', '(= (set.card family) 4)'],
+  ['unsat', '(= (set.card family) 5)'],
+  ['sat', `(= (set.card words) ${2n ** 64n})`],
+  ['unsat', `(> (set.card words) ${2n ** 64n})`],
+])('finite sorts, %s: %s', (expected, ...formulas) => {
+  const finite = declare({ 'p q r s t': '(Set Bool)', family: '(Set (Set Bool))', words: '(Set (_ BitVec 64))' });
+  expect(answer(finite, ...formulas)).toBe(expected);
+});
+
+test.each([
+  ['unsat', '(= (card (union a (singleton 1))) 1)', '(member 2 (setminus a (as emptyset (Set Int))))'],
+  ['unsat', '(subset (insert 1 2 a) b)', '(< (card (intersection b (as univset (Set Int)))) 2)'],
+  ['sat', '(= (card (complement a)) 3)', '(= (card a) 2)'],
+  ['unsat', '(set.in 1 (set.difference f (set.range 2 5)))', '(= (set.size (set.intersect f (set.range 0 1))) 0)'],
+  ['sat', '(= (set.size (set.difference f (set.range 2 5))) 2)', '(= (set.size f) 6)'],
+])('the spellings of CVC4 and z3, %s: %s', (expected, ...formulas) => {
+  expect(answer(declare({ 'a b': '(Set Int)', f: '(FiniteSet Int)' }), ...formulas)).toBe(expected);
+});
+
 test('sizes that only fractions could have are refuted', () => {
   // Every member is in exactly two of the sets, so the sizes add up to an even number.
   const twice = ['a b c', 'b c a', 'c a b'].map((names) => {

@@ -4,6 +4,7 @@ import type { Context } from '../../../engine/theory.js';
 import { GaveUp, incomplete } from '../../../term/budget.js';
 import { add, compare, integer, numerator, sub, type Rational } from '../../../term/rational.js';
 import { atMost } from '../../../term/rewrite/arithmetic.js';
+import type { Rewriter } from '../../../term/rewrite/rewriter.js';
 import { cardinality, inter, minus, union } from '../../../term/rewrite/sets.js';
 import { SIZE_CAP, sortSize } from '../../../term/sort-size.js';
 import { elementSort } from '../../../term/sort.js';
@@ -108,20 +109,28 @@ export class Counting {
   }
 
   /** Makes the size of a region a term, and so an integer. There are finitely many regions of the formula's own sets. */
-  private countRegion(counted: readonly Counted[], { place }: Region): void {
+  private countRegion(counted: readonly Counted[], region: Region): void {
     const { context } = this;
     const { rewriter } = context;
-    const own = counted.filter(({ set, size }) => set && !this.gaps.has(size));
-    const side = (sign: number): Term[] =>
-      own.filter(({ row }) => place[row] === 2 * row + sign).map(({ set }) => set!.term);
-    const all = union(rewriter, own[0].set!.term.sort, [...side(0), ...side(1)]);
-    const region =
-      side(0).length > 0 ? minus(rewriter, inter(rewriter, side(0)), union(rewriter, all.sort, side(1))) : all;
-    const size = cardinality(rewriter, region);
+    const all = counted.filter(({ set }) => set);
+    // Leaving out earlier regions keeps the term short. It may not do, once a later assertion counts one of them.
+    const size = [all.filter((row) => !this.gaps.has(row.size)), all]
+      .filter((rows) => rows.length > 0)
+      .map((rows) => cardinality(rewriter, regionTerm(rewriter, rows, region)))
+      .find((term) => !context.relevancy.has(term));
+    if (!size) throw new GaveUp(incomplete('set.card found only fractional sizes'));
     if (!context.nodeOf(size)) this.gaps.set(size, true);
-    if (context.relevancy.has(size)) throw new GaveUp(incomplete('set.card found only fractional sizes'));
     context.split('count-region', atMost(rewriter, size, context.store.number(0)));
   }
+}
+
+/** The region among these sets, or its complement if it is in none of them. */
+function regionTerm(rewriter: Rewriter, rows: readonly Counted[], { place }: Region): Term {
+  const [inside, outside] = [0, 1].map((sign) =>
+    rows.filter(({ row }) => place[row] === 2 * row + sign).map(({ set }) => set!.term),
+  );
+  const others = union(rewriter, rows[0].set!.term.sort, outside);
+  return inside.length > 0 ? minus(rewriter, inter(rewriter, inside), others) : others;
 }
 
 const isCapped = (size: Rational): boolean => numerator(size) >= SIZE_CAP;

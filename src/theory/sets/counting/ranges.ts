@@ -54,6 +54,9 @@ export class Ranges {
     const width = sum(rewriter, [b, scale(rewriter, -1, a), store.number(1)]);
     const size = rewriter.ite(atMost(rewriter, a, b), width, store.number(0));
     this.context.lemma('range-size', [], [rewriter.equation(store.make('set.card', a.sort, [term]), size)], term);
+    if (this.made.has(term)) return;
+    // Two ranges meet only if one holds the start of the other. That teaches the search more than one order of all ends.
+    this.context.lemma('range-start', [atMost(rewriter, a, b)], [membership(rewriter, a, term)], term);
   }
 
   /** x in [a, b] <-> a <= x <= b */
@@ -65,9 +68,17 @@ export class Ranges {
     for (const bound of bounds) context.lemma('range', [atom], [bound], context.store.false);
   }
 
-  /** Cuts the ranges into pieces, with lemmas if the search does not know that cut yet. */
   prepare(diagrams: Diagrams): void {
     this.pieces = [];
+    for (const node of this.relevant()) diagrams.of(node.term.sort).addRow(node);
+  }
+
+  /**
+   * Cuts the ranges into pieces, with lemmas if the search does not know that cut yet. Those speak of one order of all
+   * the ends, so they come after the checks whose lemmas hold in every order.
+   */
+  cut({ diagram }: Places): void {
+    if (this.ranges[0]?.term.sort !== diagram.sort) return;
     const intervals = this.relevant()
       .filter(({ term }) => !this.made.has(term))
       .map((node) => this.intervalOf(node))
@@ -82,7 +93,6 @@ export class Ranges {
     }
     for (const interval of intervals) this.cover(interval);
     this.pieces.forEach((piece, i) => this.pieces.slice(0, i).forEach((earlier) => this.separate(earlier, piece)));
-    for (const node of this.relevant()) diagrams.of(node.term.sort).addRow(node);
   }
 
   /** Gives the search each membership that the completed places have wrong. */
