@@ -11,7 +11,7 @@ type Option =
   | { readonly kind: 'channel'; readonly field: 'regular' | 'diagnostic' }
   /** Asks for something that is always on, or that changes nothing here. */
   | { readonly kind: 'harmless' }
-  /** A standard option of which only the default is supported. */
+  /** An option of which only the default is supported. */
   | { readonly kind: 'fixed'; readonly value: boolean | number };
 
 export const OPTIONS: Readonly<Record<string, Option | undefined>> = {
@@ -25,6 +25,8 @@ export const OPTIONS: Readonly<Record<string, Option | undefined>> = {
   ':random-seed': { kind: 'numeral', field: 'seed' },
   ':seed': { kind: 'numeral', field: 'seed' },
   ':tlimit-per': { kind: 'numeral', field: 'timeLimitPerCheck' },
+  // Clients set this once and then sit idle between checks, so it does not count the time in between.
+  ':tlimit': { kind: 'numeral', field: 'timeLimitPerCheck' },
   ':timeout': { kind: 'numeral', field: 'timeLimitPerCheck' },
   ':verbosity': { kind: 'numeral', field: 'verbosity' },
   ':regular-output-channel': { kind: 'channel', field: 'regular' },
@@ -39,6 +41,11 @@ export const OPTIONS: Readonly<Record<string, Option | undefined>> = {
   ':sets-ext': { kind: 'harmless' },
   ':arrays-exp': { kind: 'harmless' },
   ':finite-model-find': { kind: 'harmless' },
+  ':model': { kind: 'harmless' },
+  ':auto-config': { kind: 'harmless' },
+  ':auto_config': { kind: 'harmless' },
+  ':smt.mbqi': { kind: 'harmless' },
+  ':model.partial': { kind: 'fixed', value: false },
   ':produce-proofs': { kind: 'fixed', value: false },
   ':reproducible-resource-limit': { kind: 'fixed', value: 0 },
 };

@@ -1,0 +1,6 @@
+(declare-const x Set)
+(declare-const y Set)
+(assert (set.member x y))
+(check-sat)
+(assert (set.subset y x))
+(check-sat)
