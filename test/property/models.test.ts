@@ -24,7 +24,9 @@ function forModels(
     models++;
     const script = readBack(problem, itemsOf(response));
     const answers = responses(solve, script);
-    return answers.every((answer) => answer === 'sat')
+    // Only the evaluator knows what `(_ set.infinite k)` is, so the search may not find a set that equals it.
+    const mayGiveUp = script.includes('(declare-const') && /\(_ set\.(infinite|uncountable) /.test(script);
+    return answers.every((answer) => answer === 'sat' || (mayGiveUp && answer === 'unknown'))
       ? undefined
       : `${printSexpr(answers)} from\n${script}\nmade from`;
   });
