@@ -7,7 +7,7 @@ import { elementSort } from '../../term/sort.js';
 import type { Term } from '../../term/term.js';
 import type { Candidate } from './candidate.js';
 import type { Inferences } from './inferences.js';
-import type { Rules } from './saturation.js';
+import type { Rules, SizeLaw } from './saturation.js';
 
 /** `set.filter` and `set.map`. */
 export class Comprehensions implements Rules {
@@ -45,10 +45,11 @@ export class Comprehensions implements Rules {
   }
 
   /** |map(f, s)| <= |s| */
-  sizeLaws({ term }: Node): readonly Term[] {
+  sizeLaws({ term }: Node): readonly SizeLaw[] {
     const { rewriter } = this.context;
     if (term.op !== 'set.map') return [];
-    return [atMost(rewriter, cardinality(rewriter, term), cardinality(rewriter, term.args[1]))];
+    const conclusion = atMost(rewriter, cardinality(rewriter, term), cardinality(rewriter, term.args[1]));
+    return [{ premises: [], conclusion }];
   }
 
   /** y in map(f, s) -> w in s and f(w) = y, for a new w. */

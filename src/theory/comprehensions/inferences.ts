@@ -1,6 +1,5 @@
 import type { Context } from '../../engine/theory.js';
 import type { Budget } from '../../term/budget.js';
-import { sortSize } from '../../term/sort-size.js';
 import type { Term } from '../../term/term.js';
 import type { Candidate } from './candidate.js';
 import type { Generations } from './generations.js';
@@ -14,6 +13,8 @@ export interface Inference {
   readonly premises: readonly Term[];
   /** Any other terms that the conclusion depends on. */
   readonly about?: readonly Term[];
+  /** How many generations later than its terms it takes its turn. */
+  readonly delay?: number;
   /** Called at most once for the same values of the other fields. */
   conclude(): Term;
 }
@@ -64,7 +65,7 @@ export class Inferences {
 
   /** For an inference that brings no new element. */
   add(inference: Inference): void {
-    if (!this.isRoundFull && this.isNew(inference)) this.make(inference, this.generationOf(inference));
+    if (!this.isRoundFull && this.isNew(inference)) this.make(inference);
   }
 
   /** For one that may. It waits for a round with nothing else to do, and for those about older elements. */
@@ -84,12 +85,11 @@ export class Inferences {
 
   /** Makes the postponed inferences of the oldest generation. */
   release(candidate: Candidate): void {
-    const waiting = this.postponed.map((inference) => ({ inference, generation: this.generationOf(inference) }));
-    waiting.sort((a, b) => a.generation - b.generation);
+    const turns = this.postponed.map((inference) => this.generationOf(inference) + (inference.delay ?? 0));
+    const now = turns.reduce((a, b) => Math.min(a, b), Infinity);
     const born: Term[] = [];
-    for (const { generation, inference } of waiting) {
-      if (generation > waiting[0].generation || this.isRoundFull) break;
-      if (this.isNew(inference)) for (const term of this.make(inference, generation)) born.push(term);
+    for (const inference of this.postponed.filter((_, i) => turns[i] === now)) {
+      if (!this.isRoundFull && this.isNew(inference)) for (const term of this.make(inference)) born.push(term);
     }
     for (const term of born) if (this.generations.of(term) >= LATE) this.reuse(term, candidate);
   }
@@ -99,9 +99,10 @@ export class Inferences {
   }
 
   /** Returns the new elements. */
-  private make(inference: Inference, generation: number): Term[] {
+  private make(inference: Inference): Term[] {
     const { context, effort } = this;
     const { owner, points, premises, rule } = inference;
+    const generation = this.generationOf(inference);
     const isLate = generation >= LATE;
     if (effort.all >= EFFORT || generation >= LAST_GENERATION || (isLate && effort.late >= LATE_EFFORT)) {
       this.giveUp(owner);
@@ -127,14 +128,8 @@ export class Inferences {
   /** Small models are found by trying an element that is there before a new one. */
   private reuse(term: Term, candidate: Candidate): void {
     if (term.op !== 'skolem' && term.op !== 'apply') return;
-    const { context } = this;
-    const { rewriter } = context;
+    const { rewriter } = this.context;
     const elements = candidate.elements(term.sort);
-    const size = sortSize(term.sort);
-    if (size !== undefined && elements.length > size) {
-      // The model builder would say so too, but only once the witnesses have ended.
-      context.lemma('finite-sort', [rewriter.distinct(elements.slice(0, Number(size) + 1))], []);
-    }
     const near = term.args.filter((part) => part.sort === term.sort && elements.includes(part));
     this.prefer(rewriter.or([...near, ...elements].slice(0, REUSED).map((old) => rewriter.equation(term, old))));
   }

@@ -7,6 +7,12 @@ import { Generations } from './generations.js';
 import { Inferences } from './inferences.js';
 import { Naming } from './naming.js';
 
+/** An implication between sizes. */
+export interface SizeLaw {
+  readonly premises: readonly Term[];
+  readonly conclusion: Term;
+}
+
 /** The meaning of some operators that look at the members of sets one by one. */
 export interface Rules {
   /** Whether the term is one of theirs. If so, they may add the lemmas that need no member. */
@@ -15,8 +21,8 @@ export interface Rules {
   reads(node: Node): readonly Node[];
   /** Makes an inference for each way in which the named members break the operator's meaning. */
   check(node: Node, candidate: Candidate): void;
-  /** A law of the sizes of the sets that it reads. It is asked for once one of them has anonymous members. */
-  sizeLaws?(node: Node, candidate: Candidate): readonly Term[];
+  /** Laws for the sizes of the sets that it reads. They are asked for once one of them has anonymous members. */
+  sizeLaws?(node: Node, candidate: Candidate): readonly SizeLaw[];
 }
 
 /** Applies rules to the candidate of the place solver until it obeys them, or the effort is spent. */
@@ -57,12 +63,19 @@ export class Saturation implements Theory {
       const owner = node.term;
       const unnamed = rules.reads(node).filter((set) => candidate.anonymous(set) > 0n);
       if (unnamed.length === 0) continue;
-      for (const law of rules.sizeLaws?.(node, candidate) ?? []) {
-        inferences.add({ rule: 'size-law', owner, points: [], premises: [], about: [law], conclude: () => law });
-      }
+      for (const law of rules.sizeLaws?.(node, candidate) ?? []) this.addLaw(owner, law);
       for (const set of unnamed) this.naming.nameMembers(owner, set, candidate);
     }
     if (!context.hasLemmas) inferences.release(candidate);
+  }
+
+  /** Left to itself, the search would make a new bound false, and so make the sets grow. */
+  private addLaw(owner: Term, { conclusion, premises }: SizeLaw): void {
+    const conclude = (): Term => {
+      if (premises.length > 0) for (const bound of [...premises, conclusion]) this.inferences.prefer(bound);
+      return conclusion;
+    };
+    this.inferences.postpone({ rule: 'size-law', owner, points: [], premises, about: [conclusion], conclude });
   }
 
   private relevant(): { readonly node: Node; readonly rules: Rules }[] {

@@ -1,6 +1,6 @@
 import type { Node } from '../../engine/node.js';
 import type { Context } from '../../engine/theory.js';
-import { columnsOf, groupBy, tupleOf } from '../../term/rewrite/relations.js';
+import { groupBy, tupleOf } from '../../term/rewrite/relations.js';
 import { membership, subset } from '../../term/rewrite/sets.js';
 import { elementSort } from '../../term/sort.js';
 import type { Term } from '../../term/term.js';
@@ -10,6 +10,13 @@ import type { Rules } from '../comprehensions/saturation.js';
 
 /** Pairs by their first component. */
 type Graph = ReadonlyMap<Term, readonly Member[]>;
+
+/** The property `at(end) in set` of the end of a path. */
+interface Invariant {
+  readonly set: Term;
+  readonly view: string;
+  readonly at: (end: Term) => Term;
+}
 
 /** How many of the formula's own sets are tried as invariants for one pair. */
 const INVARIANTS = 4;
@@ -88,12 +95,14 @@ export class Closures implements Rules {
     const unfolding: Inference = { ...claim, rule: 'closure-down', conclude: () => this.unfold(owner, pair) };
     if (inferences.isNew(unfolding)) return inferences.postpone(unfolding);
 
-    const induct = (rule: string, about: readonly Term[], invariant: (end: Term) => Term): void =>
-      inferences.postpone({ ...claim, rule, about, conclude: () => this.induct(rule, owner, pair, about, invariant) });
-    for (const { set, at } of this.invariants(node, pair, reached, candidate).slice(0, INVARIANTS)) {
-      induct('closure-induction', [set], (end) => membership(rewriter, at(end), set));
+    const induct = (rule: string, about: readonly Term[], delay: number, invariant: (end: Term) => Term): void => {
+      const conclude = (): Term => this.induct(rule, owner, pair, about, invariant);
+      inferences.postpone({ ...claim, rule, about, delay, conclude });
+    };
+    for (const { at, set, view } of this.invariants(owner, pair, reached, candidate).slice(0, INVARIANTS)) {
+      induct(`closure-induction-${view}`, [set], 0, (end) => membership(rewriter, at(end), set));
     }
-    induct('closure-cut', reached, (end) => rewriter.or(reached.map((known) => rewriter.equation(end, known))));
+    induct('closure-cut', reached, 1, (end) => rewriter.or(reached.map((known) => rewriter.equation(end, known))));
   }
 
   /** (a, c) in r+ -> (a, c) in r, or (a, u) in r and (v, c) in r and (u = v or (u, v) in r+), for new u and v. */
@@ -126,29 +135,29 @@ export class Closures implements Rules {
     return rewriter.or([invariant(c), leaves]);
   }
 
-  /** The sets that, in the candidate, hold all that `a` reaches and not `c`: as pairs from `a`, 1-tuples or values. */
+  /** The sets that, in the candidate, hold all that `a` reaches and not `c`: in pairs with `a`, 1-tuples or as they are. */
   private invariants(
-    { term: owner }: Node,
+    owner: Term,
     { parts: [a, c] }: Member,
     reached: readonly Term[],
     candidate: Candidate,
-  ): { set: Term; at: (end: Term) => Term }[] {
-    const { store } = this.context;
-    const single = store.sorts.tuple(columnsOf(owner.sort).slice(1));
-    const views = [
-      (end: Term) => this.pair(owner, a, end),
-      (end: Term) => tupleOf(store, single, [end]),
-      (end: Term) => end,
-    ];
-    return views.flatMap((at) =>
-      candidate.sets(store.sorts.set(at(a).sort)).flatMap((set) => {
+  ): Invariant[] {
+    const { budget, store } = this.context;
+    const views: Record<string, (end: Term) => Term> = {
+      forward: (end) => this.pair(owner, a, end),
+      backward: (end) => this.pair(owner, end, a),
+      unary: (end) => tupleOf(store, store.sorts.tuple([a.sort]), [end]),
+      plain: (end) => end,
+    };
+    return Object.entries(views).flatMap(([view, at]) => {
+      const sets = candidate.sets(store.sorts.set(at(a).sort));
+      const [outside, ...inside] = sets.length > 0 ? [c, ...reached].map((end) => candidate.nameFor(at(end))) : [];
+      return sets.flatMap((set) => {
         const names = new Set(candidate.members(set).map(({ name }) => name));
-        this.context.budget.spend(names.size + reached.length);
-        const has = (end: Term): boolean => names.has(candidate.nameFor(at(end)));
-        const isOwn = set.root === this.context.nodeOf(owner.args[0])!.root;
-        return !isOwn && !has(c) && reached.every(has) ? [{ set: set.term, at }] : [];
-      }),
-    );
+        budget.spend(names.size + reached.length);
+        return !names.has(outside) && inside.every((name) => names.has(name)) ? [{ set: set.term, view, at }] : [];
+      });
+    });
   }
 
   private pair(relation: Term, a: Term, b: Term): Term {

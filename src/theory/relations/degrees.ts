@@ -8,7 +8,7 @@ import { elementSort } from '../../term/sort.js';
 import type { Term } from '../../term/term.js';
 import type { Candidate } from '../comprehensions/candidate.js';
 import type { Inferences } from '../comprehensions/inferences.js';
-import type { Rules } from '../comprehensions/saturation.js';
+import type { Rules, SizeLaw } from '../comprehensions/saturation.js';
 import type { Numbers } from '../sets/counting/counting.js';
 
 /** The most images that are named for one value. */
@@ -49,11 +49,11 @@ export class Degrees implements Rules {
   }
 
   /** n >= 1 -> |join_image(r, n)| <= |r| */
-  sizeLaws({ term }: Node): readonly Term[] {
+  sizeLaws({ term }: Node): readonly SizeLaw[] {
     const { rewriter, store } = this.context;
     if (term.op !== 'rel.join_image') return [];
-    const isSmaller = atMost(rewriter, cardinality(rewriter, term), cardinality(rewriter, term.args[0]));
-    return [rewriter.or([atMost(rewriter, term.args[1], store.number(0)), isSmaller])];
+    const conclusion = atMost(rewriter, cardinality(rewriter, term), cardinality(rewriter, term.args[0]));
+    return [{ premises: [atMost(rewriter, store.number(1), term.args[1])], conclusion }];
   }
 
   /** is_function(r) and (a, b) in r and (a, c) in r -> b = c */

@@ -6,7 +6,7 @@ import { elementSort } from '../../term/sort.js';
 import type { Term } from '../../term/term.js';
 import type { Candidate, Member } from '../comprehensions/candidate.js';
 import type { Inferences } from '../comprehensions/inferences.js';
-import type { Rules } from '../comprehensions/saturation.js';
+import type { Rules, SizeLaw } from '../comprehensions/saturation.js';
 import { sizeLaws } from './size-laws.js';
 
 /** The variable in each column of a relation, or the one variable for a member of a plain set. */
@@ -98,7 +98,7 @@ export class Queries implements Rules {
     for (const member of members) if (!derived.has(member.name)) this.explain(owner, query, member);
   }
 
-  sizeLaws(node: Node, candidate: Candidate): readonly Term[] {
+  sizeLaws(node: Node, candidate: Candidate): readonly SizeLaw[] {
     return sizeLaws(this.context, node, candidate);
   }
 
