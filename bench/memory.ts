@@ -45,12 +45,14 @@ function measure(name: string, round: Round, collect: () => void): void {
   console.log(`\n${name}\n  rounds  us/round  heap MB  external MB  resident MB`);
   const megabytes = (bytes: number, width: number): string => (bytes / 2 ** 20).toFixed(1).padStart(width);
   for (let done = 0; done < ROUNDS;) {
-    const start = performance.now();
+    const start = process.cpuUsage();
     for (const end = done + ROUNDS / PARTS; done < end; done++) {
       const answer = round(done);
       if (answer !== (done % 2 ? 'unsat' : 'sat')) throw new Error(`round ${done} answered ${answer}`);
     }
-    const microseconds = (((performance.now() - start) * 1000 * PARTS) / ROUNDS).toFixed(0);
+    // Processor time, so that other work on the machine does not look like a slowdown.
+    const { user, system } = process.cpuUsage(start);
+    const microseconds = (((user + system) * PARTS) / ROUNDS).toFixed(0);
     collect();
     const { heapUsed, external, rss } = process.memoryUsage();
     const memory = megabytes(heapUsed, 9) + megabytes(external, 13) + megabytes(rss, 13);
