@@ -110,6 +110,7 @@ export class TermPrinter {
   }
 
   private pieces(term: Term): Pieces<Term> {
+    if (term.op === 'array.map') return application(`(_ map ${this.binders.get(term.args[0])})`, term.args.slice(1));
     const binder = this.binders.get(term);
     return binder === undefined ? application(this.head(term), term.args) : [binder];
   }

@@ -40,6 +40,7 @@ export interface Payloads {
  * the rest take exactly two. Both arguments of a comparison or of `=` have one sort: the reader inserts `to_real`.
  * A binder's arguments are its `bound` variables and then its body. `set.filter`, `set.map`, `set.all` and `set.some`
  * take a `lambda` and then the set. `array.and`, `array.or` and `array.not` are z3's maps over arrays into Bool.
+ * `array.map` is any other map: it takes a `lambda` and then the arrays.
  */
 export type PlainOp =
   | ('true' | 'false' | 'not' | 'and' | 'or' | 'ite' | '=' | 'distinct')
@@ -52,7 +53,7 @@ export type PlainOp =
   | ('set.arb' | 'set.pair' | 'set.first' | 'set.second' | 'set.powerset' | 'set.big_union' | 'set.big_inter')
   | ('rel.join' | 'rel.product' | 'rel.transpose' | 'rel.tclosure' | 'rel.iden' | 'rel.join_image')
   | ('rel.domain' | 'rel.range' | 'rel.image' | 'rel.is_function' | 'rel.is_injective')
-  | ('select' | 'store' | 'array.const' | 'array.and' | 'array.or' | 'array.not');
+  | ('select' | 'store' | 'array.const' | 'array.map' | 'array.and' | 'array.or' | 'array.not');
 
 export type Op = PlainOp | keyof Payloads;
 

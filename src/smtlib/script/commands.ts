@@ -8,6 +8,7 @@ import type { Assumption } from './checker.js';
 import type { Context } from './context.js';
 import { quote, readAtom, readKeyword, readList, readNumeral, readString } from './operands.js';
 import * as query from './queries.js';
+import type { Settings } from './settings.js';
 
 const MAX_LEVELS = 100_000;
 const UNSUPPORTED = 'unsupported';
@@ -23,13 +24,32 @@ function shaped(form: string, min: number, max: number, run: Command): Command {
   };
 }
 
+const withSetsAsArrays = <T>(context: Context, action: () => T): { result: T } | undefined =>
+  context.withSetsAsArrays((command) => execute(context, command), action);
+
+/** A command that is run again if the script's sets turn out to be z3's. It may be what shows that, by failing. */
+function journalled(run: Command, isGlobal: (settings: Settings) => boolean): Command {
+  return (context, command) => {
+    const { state } = context;
+    try {
+      run(context, command);
+    } catch (error) {
+      if (error instanceof ScriptError && withSetsAsArrays(context, () => run(context, command))) return;
+      throw error;
+    }
+    if (state.environment.hasFiniteSets) state.journal = undefined;
+    state.journal?.record(command, isGlobal(state.settings));
+  };
+}
+
 /** The environment checks the form of these itself. A recursive definition gives axioms. */
 function declaration(declare: (environment: Environment, command: List) => Term[] | void): Command {
-  return ({ state }, command) => {
+  const run: Command = ({ state }, command) => {
     for (const formula of declare(state.environment, command) ?? []) {
       state.assert({ formula, name: undefined, text: undefined, global: state.settings.globalDeclarations });
     }
   };
+  return journalled(run, (settings) => settings.globalDeclarations);
 }
 
 function assert({ state }: Context, { items: [, source] }: List): void {
@@ -58,11 +78,26 @@ function pop({ state }: Context, command: List): void {
   for (let i = 0; i < count; i++) state.pop();
 }
 
-function check(context: Context, assumptions: readonly Assumption[]): string {
-  const { state } = context;
+function readAssumptions({ state: { environment, store } }: Context, sources: readonly Expression[]): Assumption[] {
+  const read = (source: Expression): Assumption => ({ source, formula: environment.term(source, store.sorts.bool) });
+  return environment.transaction(() => sources.map(read));
+}
+
+/** Finite sets are faster, and either answer with them stands for z3's sets too. So they are tried first. */
+function decide(context: Context, sources: readonly Expression[]): string {
+  const assumptions = readAssumptions(context, sources);
   context.host.beforeCheck?.();
+  const budget = context.budget();
+  const status = context.state.checker.check(assumptions, budget);
+  if (context.state.checker.reason?.kind !== 'incomplete') return status;
+  const again = withSetsAsArrays(context, () => readAssumptions(context, sources));
+  return again ? context.state.checker.check(again.result, budget) : status;
+}
+
+function check(context: Context, sources: readonly Expression[]): string {
   const start = Date.now();
-  const status = state.checker.check(assumptions, context.budget());
+  const status = decide(context, sources);
+  const { state } = context;
   context.checks++;
   context.checkMilliseconds += Date.now() - start;
   if (state.checker.reason?.kind === 'memout') context.warn(state.checker.reason.detail);
@@ -74,13 +109,7 @@ function check(context: Context, assumptions: readonly Assumption[]): string {
   return status;
 }
 
-function checkAssuming(context: Context, { items }: List): string {
-  const { environment, store } = context.state;
-  const sources = readList(items[1], 'a list of formulas');
-  const read = (source: Expression): Assumption => ({ source, formula: environment.term(source, store.sorts.bool) });
-  const assumptions = environment.transaction(() => sources.map(read));
-  return check(context, assumptions);
-}
+const checkAssuming: Command = (context, { items }) => check(context, readList(items[1], 'a list of formulas'));
 
 function setInfo({ state }: Context, command: List): void {
   if (readKeyword(command.items[1]).text !== ':status') return;
@@ -104,7 +133,15 @@ const getOption: Command = ({ state }, { items }) => state.settings.get(readKeyw
 const getInfo: Command = (context, { items }) => query.info(context, readKeyword(items[1]).text) ?? UNSUPPORTED;
 
 export const COMMANDS: ReadonlyMap<string, Command> = new Map<string, Command>([
-  ['assert', shaped('(assert TERM)', 1, 1, assert)],
+  [
+    'assert',
+    shaped(
+      '(assert TERM)',
+      1,
+      1,
+      journalled(assert, () => false),
+    ),
+  ],
   ['push', shaped('(push LEVELS)', 0, 1, push)],
   ['pop', shaped('(pop LEVELS)', 0, 1, pop)],
   ['check-sat', shaped('(check-sat)', 0, 0, (context) => check(context, []))],
@@ -130,7 +167,15 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map<string, Command>([
   ['get-option', shaped('(get-option KEYWORD)', 1, 1, getOption)],
   ['set-info', shaped('(set-info KEYWORD VALUE)', 1, 2, setInfo)],
   ['set-option', shaped('(set-option KEYWORD VALUE)', 1, 2, setOption)],
-  ['set-logic', shaped('(set-logic NAME)', 1, 1, setLogic)],
+  [
+    'set-logic',
+    shaped(
+      '(set-logic NAME)',
+      1,
+      1,
+      journalled(setLogic, () => true),
+    ),
+  ],
   ['echo', shaped('(echo STRING)', 1, 1, (_, { items }) => quote(readString(items[1])))],
   ['reset', shaped('(reset)', 0, 0, (context) => context.reset())],
   ['reset-assertions', shaped('(reset-assertions)', 0, 0, ({ state }) => state.resetAssertions())],

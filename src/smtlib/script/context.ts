@@ -1,4 +1,6 @@
 import { Budget } from '../../term/budget.js';
+import type { List } from '../syntax/expression.js';
+import { ScriptError } from '../syntax/script-error.js';
 import type { Host, ScriptOptions } from './host.js';
 import { State } from './state.js';
 
@@ -19,6 +21,35 @@ export class Context {
 
   reset(): void {
     this.state = new State(this.host, this.options);
+  }
+
+  /**
+   * If the script has used a `(Set T)` as z3's possibly infinite set, reads it again through `run` with such sets as
+   * arrays, and then does `action`. Gives `undefined`, and changes nothing, if either has no such reading.
+   */
+  withSetsAsArrays<T>(run: (command: List) => unknown, action: () => T): { result: T } | undefined {
+    const finite = this.state;
+    const { environment, journal, settings } = finite;
+    if (!journal || !environment.wantsSetsAsArrays) return undefined;
+    const state = (this.state = new State(this.host, this.options, finite));
+    const { globalDeclarations } = settings;
+    const declareGlobally = (global: boolean): void => {
+      settings.globalDeclarations = state.environment.globalDeclarations = global;
+    };
+    try {
+      for (const { command, global } of journal.entries) {
+        declareGlobally(global);
+        if (command) run(command);
+        else state.push();
+      }
+      declareGlobally(globalDeclarations);
+      return { result: action() };
+    } catch (error) {
+      declareGlobally(globalDeclarations);
+      this.state = finite;
+      if (error instanceof ScriptError) return undefined;
+      throw error;
+    }
   }
 
   /** The limits for one check, or for one command that evaluates terms. */

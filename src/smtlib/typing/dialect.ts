@@ -8,6 +8,8 @@ export class Dialect {
   usedBareComplement = false;
   /** Some `(Set T)` had to stand for a set that may be infinite. */
   usedInfiniteSet = false;
+  /** An operator was written with `set.`, so a `(Set T)` is finite, as in cvc5. */
+  usedSetPrefix = false;
 
   constructor(
     /** Whether `(Set T)` means `(Array T Bool)`, as in z3. */

@@ -68,6 +68,11 @@ export class Environment {
     return this.dialect.usedInfiniteSet && !this.dialect.setsAreArrays;
   }
 
+  /** Whether the script has shown that its `(Set T)` is the finite one. */
+  get hasFiniteSets(): boolean {
+    return this.dialect.usedSetPrefix;
+  }
+
   /** The logic only decides the sort of numerals. */
   setLogic(name: string): void {
     this.dialect.numeralsAreReal = /[LN]RA|RDL/.test(name);

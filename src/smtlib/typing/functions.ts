@@ -74,6 +74,7 @@ export class Functions {
     const { context } = this;
     const { operator } = callee;
     if (operator) {
+      context.dialect.usedSetPrefix ||= callee.name.text.startsWith('set.');
       const call = new Call(context, at, callee, args, operator.signature);
       call.checkCount(operator.min, operator.max);
       return this.ascribe(at, callee, operator.build(call));

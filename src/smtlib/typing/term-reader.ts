@@ -1,4 +1,4 @@
-import { elementSort, isSetSort, type Sort } from '../../term/sort.js';
+import { elementSort, isSetSort, type ArraySort, type Sort } from '../../term/sort.js';
 import type { Term } from '../../term/term.js';
 import { excerpt, isWord, type Atom, type Expression, type List } from '../syntax/expression.js';
 import { ScriptError } from '../syntax/script-error.js';
@@ -11,6 +11,7 @@ import { literal } from './literals.js';
 import { Locals } from './locals.js';
 import { bindPattern, joinCases, type Case } from './match.js';
 import { describeName, describeSort, malformed } from './messages.js';
+import { isSetMap, mappedName } from './operators/arrays.js';
 import { itemsOf, namedPairs } from './shapes.js';
 import type { SortReader } from './sort-reader.js';
 
@@ -113,6 +114,7 @@ export class TermReader {
       );
     }
     const callee = this.functions.resolve(this.functions.head(head));
+    if (callee.operator?.name === 'map' && !isSetMap(callee)) return void stack.push(this.arrayMap(expression, callee));
     const takesFunction = callee.operator?.takesFunction && expression.items.length === 3;
     stack.push(takesFunction ? this.higherOrder(expression, callee) : new Application(expression, callee));
     return undefined;
@@ -200,6 +202,26 @@ export class TermReader {
       this.lambda([variable], this.functions.apply(at, mapped, [variable])),
       set,
     ]);
+  }
+
+  /** The operator gets the function as a lambda, before the arrays. */
+  private *arrayMap(list: List, callee: Callee): Form {
+    const [index] = callee.indices;
+    const arrays: Term[] = [];
+    for (const written of list.items.slice(1)) arrays.push(yield written);
+    const stray = arrays.findIndex(({ sort }) => sort.kind !== 'Array');
+    if (arrays.length === 0 || stray >= 0) {
+      // z3 would take a (Set T) here.
+      if (arrays[stray]?.sort.kind === 'Set') this.context.dialect.usedInfiniteSet = true;
+      throw malformed(list.items[stray + 1], 'an array', '((_ map FUNCTION) ARRAY ...)');
+    }
+    if (index.kind === 'list' && isWord(index.items[0], 'lambda')) {
+      return this.functions.apply(list, callee, [yield* this.binder('lambda', index), ...arrays]);
+    }
+    const mapped = this.functions.resolve(this.functions.head(mappedName(index)));
+    const variables = arrays.map(({ sort }) => this.context.store.variable('x', (sort as ArraySort).element));
+    const lambda = this.lambda(variables, this.functions.apply(mapped.name, mapped, [...variables]));
+    return this.functions.apply(list, callee, [lambda, ...arrays]);
   }
 
   private *match(list: List): Form {

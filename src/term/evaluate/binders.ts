@@ -1,7 +1,7 @@
 import { sortSize } from '../sort-size.js';
 import type { Sort } from '../sort.js';
 import type { Term } from '../term.js';
-import type { Value } from '../value/value.js';
+import { select, type ArrayValue, type Entry, type Value } from '../value/value.js';
 import { domainOf, findGuards, type Domain } from './guards.js';
 import type { Interpretation } from './interpretation.js';
 import { list, LISTING_LIMIT } from './set-algebra.js';
@@ -19,7 +19,7 @@ interface Branch {
   readonly candidates: Iterator<Value>;
 }
 
-/** Quantifiers, and the set operators that take a lambda. */
+/** Quantifiers, and the operators that take a lambda. */
 export class Binders {
   private guesses = 0;
 
@@ -67,6 +67,29 @@ export class Binders {
       else if (!isTest && as('bool', image).value) members.push(member);
     }
     return doubt ?? (isTest ? values.bool(!decisive) : values.set(term.sort, members));
+  }
+
+  /** Applies the function to the fallbacks, and at each index where some array departs from its own. */
+  *arrayMap({ args: [lambda, ...terms], sort }: Term, scope: Scope): Steps {
+    const arrays: ArrayValue[] = [];
+    for (const term of terms) {
+      const array = yield [term, scope];
+      if (array.kind === 'unknown') return array;
+      arrays.push(as('array', array));
+    }
+    const variables = lambda.args.slice(0, -1);
+    const body = lambda.args[variables.length];
+    const fallbacks = arrays.map((array) => array.fallback);
+    const fallback = yield [body, new Scope(scope, variables, fallbacks)];
+    if (fallback.kind === 'unknown') return fallback;
+    const entries: Entry[] = [];
+    for (const index of new Set(arrays.flatMap((array) => array.entries.map(([at]) => at)))) {
+      const elements = arrays.map((array) => select(array, index));
+      const element = yield [body, new Scope(scope, variables, elements)];
+      if (element.kind === 'unknown') return element;
+      entries.push([index, element]);
+    }
+    return this.context.values.array(sort, fallback, entries);
   }
 
   /** Whether some values of the variables give the body the value `decisive`. It searches depth first. */

@@ -114,6 +114,8 @@ export class Evaluator {
       case 'set.all':
       case 'set.some':
         return this.binders.comprehension(term, scope);
+      case 'array.map':
+        return this.binders.arrayMap(term, scope);
       case 'set.union':
         return this.union(term, scope);
       case 'store':

@@ -36,7 +36,8 @@ export class Rewriter {
       case '=':
         return this.equal(args[0], args[1]);
       case 'distinct':
-        return this.distinct(args);
+        // Not in `distinct` itself: lemmas use such an atom to make two of the terms equal.
+        return args.length > (sortSize(args[0].sort) ?? Infinity) ? this.store.false : this.distinct(args);
       case 'select':
         return select(this, args[0], args[1]);
       case 'dt.is':
@@ -102,12 +103,17 @@ export class Rewriter {
     return this.store.make('=', this.store.sorts.bool, a.id < b.id ? [a, b] : [b, a]);
   }
 
+  /** That atom, if some formula has had it. */
+  findEquation(a: Term, b: Term): Term | undefined {
+    return this.store.find('=', this.store.sorts.bool, a.id < b.id ? [a, b] : [b, a]);
+  }
+
   distinct(terms: readonly Term[]): Term {
     const sorted = sortedOnce([...terms]);
     if (sorted.length < terms.length) return this.store.false;
     if (sorted.length === 2) return this.not(this.equation(sorted[0], sorted[1]));
     if (sorted.length === 1 || sorted.every(isLiteralValue)) return this.store.true;
-    if (sorted.length > (sortSize(sorted[0].sort) ?? Infinity)) return this.store.false;
+    if (sorted[0].sort.kind === 'Bool') return this.store.false;
     return this.store.make('distinct', this.store.sorts.bool, sorted);
   }
 

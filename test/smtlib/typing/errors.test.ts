@@ -29,7 +29,7 @@ const FAULTS = String.raw`
 (assert (= i ((_ tuple.select 2) (tuple i j))))
 (assert (= v (extract v)))
 (assert (= v ((_ extract 8 1) v)))
-(assert (= M ((_ map xor) M M)))
+(assert (= M ((_ map xor) M 1)))
 (assert (set.all - A))
 (assert (set.all even i))
 (assert (= (lambda ((k Int)) k) A))

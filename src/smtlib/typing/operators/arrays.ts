@@ -1,9 +1,12 @@
 // z3 also applies these to a `(Set T)`. They then become set operations, which is exact while every set can be finite.
-import type { Sort } from '../../../term/sort.js';
+import type { ArraySort, FunctionSort, Sort } from '../../../term/sort.js';
 import type { Term } from '../../../term/term.js';
-import { balanced, operator, type Call, type Operator } from '../call.js';
-import { describeSort, malformed } from '../messages.js';
+import type { Expression } from '../../syntax/expression.js';
+import { balanced, Call, operator, type Head, type Operator } from '../call.js';
+import { describeSort } from '../messages.js';
 import { complement, empty, inter, member, minus, setArguments, union, wholeSort } from './set-algebra.js';
+
+const MAP_SIGNATURE = '(Array I A) ... -> (Array I B)';
 
 /** Notes that the script is z3's. If it has used `complement`, that was read CVC4's way, so no model may be trusted. */
 function asArray(call: Call, set: Term): Term {
@@ -61,12 +64,33 @@ function constant(call: Call): Term {
   );
 }
 
+/** z3 prints the function with its signature: (_ map (and (Bool Bool) Bool)). */
+export function mappedName(index: Expression): Expression {
+  return index.kind === 'list' && index.items[1]?.kind === 'list' ? index.items[0] : index;
+}
+
+function connective({ indices }: Head): 'and' | 'or' | 'not' | undefined {
+  const name = mappedName(indices[0]);
+  return (['and', 'or', 'not'] as const).find((op) => name.kind === 'symbol' && name.text === op);
+}
+
+/** Whether it maps `and`, `or` or `not`, which are operations on sets. */
+export const isSetMap = (head: Head): boolean => connective(head) !== undefined;
+
+function mapFunction(call: Call): Term {
+  const { store } = call;
+  const [{ sort }, ...arrays] = call.args;
+  const { index } = arrays[0].sort as ArraySort;
+  const { domain, range } = sort as FunctionSort;
+  const checked = new Call(call.context, call.at, call.head, arrays, MAP_SIGNATURE);
+  checked.checkCount(domain.length, domain.length);
+  const args = domain.map((element, i) => checked.arg(i, store.sorts.array(index, element)));
+  return store.make('array.map', store.sorts.array(index, range), [call.args[0], ...args]);
+}
+
 function map(call: Call): Term {
-  const [index] = call.head.indices;
-  // z3 prints the function with its signature: (_ map (and (Bool Bool) Bool)).
-  const name = index.kind === 'list' ? index.items.at(0) : index;
-  const op = name?.kind === 'symbol' ? name.text : undefined;
-  if (op !== 'and' && op !== 'or' && op !== 'not') throw malformed(index, 'and, or or not', 'other maps with select');
+  const op = connective(call.head);
+  if (!op) return mapFunction(call);
   if (call.args[0].sort.kind === 'Nested') throw call.mismatch(0, 'an array into Bool');
   const sets = setArguments(call).map((set) => asArray(call, set));
   if (op !== 'not') return balanced(sets, (a, b) => (op === 'and' ? inter : union)(call.store, a, b));
@@ -78,5 +102,5 @@ export const arrayOperators = (): Operator[] => [
   operator('select', '(Array I V) I -> V', 2, select),
   operator('store', '(Array I V) I V -> (Array I V)', 3, update),
   operator('const', 'V -> (Array I V)', 1, constant),
-  operator('map', '(Array I Bool) ... -> (Array I Bool)', [1], map, { indices: 1 }),
+  operator('map', MAP_SIGNATURE, [1], map, { indices: 1 }),
 ];

@@ -1,0 +1,163 @@
+import type { ModelBuilder, Recipe, Slot } from '../../engine/model-builder.js';
+import type { Node } from '../../engine/node.js';
+import { TermMap } from '../../engine/term-map.js';
+import type { Context, Theory } from '../../engine/theory.js';
+import { elementAt, selection } from '../../term/rewrite/arrays.js';
+import { sortSize } from '../../term/sort-size.js';
+import type { ArraySort, Sort } from '../../term/sort.js';
+import type { Term } from '../../term/term.js';
+import type { Entry, Value } from '../../term/value/value.js';
+import type { Part } from '../datatypes/acyclicity.js';
+import { findComponents, type Column, type Component } from './component.js';
+import { OtherIndices } from './other-indices.js';
+
+/**
+ * Arrays with extensionality, constant arrays and maps. A final check carries each read past the stores to other
+ * indices. Only where two different reads meet does the search get the read-over-write lemmas of the path.
+ */
+export class Arrays implements Theory {
+  private components = new Map<Node, Component>();
+  private readonly fallbacks = new Map<Component, Slot | undefined>();
+  private readonly witnessed: TermMap<boolean>;
+  /** By constant array or map: the indices at which it has its lemma. */
+  private readonly instances: TermMap<Term[]>;
+  /** By index sort. */
+  private readonly others = new Map<Sort, OtherIndices>();
+  private isUsed = false;
+
+  constructor(private readonly context: Context) {
+    this.witnessed = new TermMap(context.scope);
+    this.instances = new TermMap(context.scope);
+  }
+
+  /** select(store(a, i, v), i) = v */
+  register({ term }: Node): void {
+    if (term.sort.kind === 'Array') this.isUsed = true;
+    if (term.op !== 'store') return;
+    const { rewriter } = this.context;
+    const written = rewriter.equation(selection(rewriter, term, term.args[1]), term.args[2]);
+    this.context.lemma('read-own-write', [], [written], term);
+  }
+
+  finalCheck(): void {
+    if (!this.isUsed) return;
+    const { context } = this;
+    for (const { root, term } of context.relevancy.nodes) {
+      if (term.op === '=' && root === context.congruence.false && term.args[0].sort.kind === 'Array')
+        this.witness(term);
+    }
+    this.fallbacks.clear();
+    this.components = findComponents(context.relevancy.nodes, context.budget);
+    for (const component of new Set(this.components.values())) {
+      if (component.pointwise.length > 0) this.instantiate(component);
+      for (const column of component.columns.values()) {
+        for (const store of component.brokenPaths(column)) this.readOverWrite(store.term, column.index.term);
+      }
+    }
+  }
+
+  recipe(root: Node, builder: ModelBuilder): Recipe | undefined {
+    const { sort } = root.term;
+    if (sort.kind !== 'Array') return undefined;
+    const component = this.components.get(root);
+    if (!component) return undefined;
+    const fallback = this.fallback(root, component, builder);
+    const cells = this.cells(root)
+      .filter(({ read }) => read.root !== fallback?.root)
+      .map(({ index, read }) => [builder.slot(index), builder.slot(read)]);
+    const make = (): Value => {
+      const { values } = builder.model;
+      const entries = cells.map(([index, element]): Entry => [index.value!, element.value!]);
+      return values.array(sort, fallback?.value ?? values.default(sort.element), entries);
+    };
+    return { needs: fallback ? [fallback, ...cells.flat()] : cells.flat(), make };
+  }
+
+  /** The elements that the value of a class will have, once this round's final check has accepted. */
+  elementsOf(array: Node): Part[] {
+    const { rewriter } = this.context;
+    return this.cells(array).map(({ index, read }) => ({
+      node: read,
+      because: (whole) => rewriter.equation(selection(rewriter, whole, index.term), read.term),
+    }));
+  }
+
+  private cells(array: Node): { index: Node; read: Node }[] {
+    const component = this.components.get(array.root);
+    const cell = (column: Column): { index: Node; read: Node }[] => {
+      const read = component!.elementOf(array, column);
+      return read ? [{ index: column.index, read }] : [];
+    };
+    return [...(component?.columns.values() ?? [])].flatMap(cell);
+  }
+
+  /** The element at the indices that no read fixes, unless it is the default of its sort. */
+  private fallback(array: Node, component: Component, builder: ModelBuilder): Slot | undefined {
+    const { context } = this;
+    const { element, index } = array.term.sort as ArraySort;
+    if (component.pointwise.length > 0) {
+      const spare = context.nodeOf(this.others.get(index)!.spare);
+      const column = spare && component.columns.get(spare.root);
+      const read = column && component.elementOf(array, column);
+      return read && builder.slot(read);
+    }
+    if (!this.fallbacks.has(component)) {
+      // An element of its own tells shared arrays from those of other components, with no split.
+      const isShared = [...component.vertices.keys()].some((root) => context.relevancy.isShared(root));
+      this.fallbacks.set(component, isShared && sortSize(element) === undefined ? builder.fresh(element) : undefined);
+    }
+    return this.fallbacks.get(component);
+  }
+
+  /** select(a, k) = select(b, k) -> a = b, for a new k. */
+  private witness(atom: Term): void {
+    if (this.witnessed.has(atom)) return;
+    this.witnessed.set(atom, true);
+    const { rewriter } = this.context;
+    const index = rewriter.skolem('witness', (atom.args[0].sort as ArraySort).index, [atom]);
+    const [a, b] = atom.args.map((array) => selection(rewriter, array, index));
+    this.context.lemma('array-extensionality', [rewriter.equation(a, b)], [atom], atom);
+  }
+
+  /** i = j or select(store(a, i, v), j) = select(a, j) */
+  private readOverWrite(store: Term, index: Term): void {
+    const { context } = this;
+    const { rewriter } = context;
+    const [below, written] = store.args;
+    const unchanged = rewriter.equation(selection(rewriter, store, index), selection(rewriter, below, index));
+    if (context.relevancy.has(unchanged) && context.truth(unchanged) > 0) return;
+    context.lemma('read-over-write', [], [rewriter.equation(written, index), unchanged], store);
+  }
+
+  /** select(const(v), j) = v and select(map f(a, ...), j) = f(select(a, j), ...), at every index of the component. */
+  private instantiate(component: Component): void {
+    const { context } = this;
+    const { rewriter, scope } = context;
+    const classOf = (index: Term): Term => context.nodeOf(index)?.root.term ?? index;
+    const indices = [
+      ...this.otherIndices((component.pointwise[0].term.sort as ArraySort).index).cover(component.stores),
+      ...[...component.columns.values()].map(({ index }) => index.term),
+    ];
+    for (const { term } of component.pointwise) {
+      context.budget.spend(indices.length);
+      const done = this.instances.get(term) ?? this.instances.set(term, []);
+      const classes = new Set(done.map(classOf));
+      for (const index of indices) {
+        if (classes.has(classOf(index))) continue;
+        classes.add(classOf(index));
+        scope.append(done, index);
+        const element = rewriter.equation(selection(rewriter, term, index), elementAt(rewriter, term, index));
+        context.lemma('pointwise', [], [element], term);
+      }
+    }
+  }
+
+  private otherIndices(sort: Sort): OtherIndices {
+    let others = this.others.get(sort);
+    if (!others) {
+      this.others.set(sort, (others = new OtherIndices(this.context, sort)));
+      this.context.scope.record((key) => this.others.delete(key), sort);
+    }
+    return others;
+  }
+}

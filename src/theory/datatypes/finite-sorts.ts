@@ -1,0 +1,76 @@
+import type { Node } from '../../engine/node.js';
+import type { Context, Theory } from '../../engine/theory.js';
+import { construct } from '../../term/rewrite/datatypes.js';
+import type { Rewriter } from '../../term/rewrite/rewriter.js';
+import { sortSize } from '../../term/sort-size.js';
+import type { Sort } from '../../term/sort.js';
+import type { Term } from '../../term/term.js';
+import type { Datatypes } from './datatypes.js';
+
+/** A larger sort gets no case for each value: the model builder merges two classes whenever it runs out. */
+const SMALL = 64n;
+/** Cases need exponential time to refute a crowd of distinct terms, so this many crowds are tried before any case. */
+const CROWDS_FIRST = 4;
+
+const isSmall = (sort: Sort): boolean =>
+  (sort.kind === 'BitVec' || sort.kind === 'Datatype') && (sortSize(sort) ?? Infinity) <= SMALL;
+
+/** Every value of Bool, a bit-vector sort or an enumeration. The caller must know that there are few. */
+export function literalsOf(rewriter: Rewriter, sort: Sort): Term[] | undefined {
+  const { store } = rewriter;
+  if (sort.kind === 'Bool') return [store.false, store.true];
+  if (sort.kind === 'BitVec') {
+    return Array.from({ length: 2 ** sort.width }, (_, value) => store.makeWith('bits', BigInt(value), sort));
+  }
+  if (sort.kind !== 'Datatype' || sort.constructors.some(({ fields }) => fields.length > 0)) return undefined;
+  return sort.constructors.map((maker) => construct(rewriter, maker, []));
+}
+
+/** Fresh values serve a small sort until it has more classes than values. Only then does the search choose them. */
+export class FiniteSorts implements Theory {
+  private isUsed = false;
+  private crowds = 0;
+
+  constructor(
+    private readonly context: Context,
+    private readonly datatypes: Datatypes,
+  ) {}
+
+  register({ term }: Node): void {
+    this.isUsed ||= isSmall(term.sort);
+  }
+
+  finalCheck(): void {
+    if (!this.isUsed) return;
+    /** By sort and root: the oldest relevant node. */
+    const classes = new Map<Sort, Map<Node, Node>>();
+    for (const node of this.context.relevancy.nodes) {
+      const { id, sort } = node.term;
+      if (!isSmall(sort)) continue;
+      if (!classes.has(sort)) classes.set(sort, new Map());
+      const known = classes.get(sort)!;
+      if (id < (known.get(node.root)?.term.id ?? Infinity)) known.set(node.root, node);
+    }
+    for (const [sort, known] of classes) if (known.size > sortSize(sort)!) this.chooseValues(sort, [...known.values()]);
+  }
+
+  private chooseValues(sort: Sort, nodes: Node[]): void {
+    const { context, datatypes } = this;
+    const { rewriter } = context;
+    const open = nodes.filter((node) => !node.root.constant && !datatypes.makerOf(node));
+    if (open.length === 0) return;
+    // n + 1 terms are not all distinct. Those in the most atoms are the likeliest to refute that.
+    const crowd = nodes.sort((a, b) => b.root.parents.length - a.root.parents.length).map(({ term }) => term);
+    context.lemma('finite-sort', [rewriter.distinct(crowd.slice(0, Number(sortSize(sort)) + 1))], []);
+    if (this.crowds < CROWDS_FIRST) {
+      this.crowds++;
+      return context.scope.record(() => this.crowds--, undefined);
+    }
+    const literals = literalsOf(rewriter, sort);
+    for (const { term } of open) {
+      const cases = literals?.map((literal) => rewriter.equation(term, literal));
+      if (cases) context.lemma('finite-sort', [], cases, term);
+      else datatypes.split(term);
+    }
+  }
+}
