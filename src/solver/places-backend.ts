@@ -16,6 +16,7 @@ import { Equality } from '../theory/equality/equality.js';
 import { relationRules } from '../theory/relations/relations.js';
 import { Pigeonhole } from '../theory/sets/pigeonhole.js';
 import { Sets } from '../theory/sets/sets.js';
+import { shareWitnesses } from './shared-witnesses.js';
 import { Simplifier } from './simplifier.js';
 
 /** In the order of their final checks. */
@@ -73,7 +74,7 @@ export class PlacesBackend implements Backend {
 
   check(assumptions: readonly Term[], budget: Budget): Verdict {
     this.flush(budget);
-    const images = assumptions.length > 0 ? this.simplifier.simplify(assumptions, budget) : assumptions;
+    const images = shareWitnesses(this.engine.rewriter, this.simplifier.simplify(assumptions, budget));
     this.boundUniverses();
     const verdict = this.engine.check(images, budget);
     if (verdict.status === 'sat') {
@@ -94,7 +95,8 @@ export class PlacesBackend implements Backend {
 
   private flush(budget: Budget): void {
     if (this.waiting.length === 0) return;
-    for (const fact of this.simplifier.assertions(this.waiting, budget)) this.engine.assert(fact);
+    const facts = this.simplifier.assertions(this.waiting, budget);
+    for (const fact of shareWitnesses(this.engine.rewriter, facts)) this.engine.assert(fact);
     this.waiting = [];
   }
 }

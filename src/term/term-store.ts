@@ -18,9 +18,18 @@ function hashPayload(payload: Payload): number {
   return typeof payload === 'number' && payload === (payload | 0) ? payload : hashText(String(payload));
 }
 
+function hashOf(op: Op, sort: Sort, args: readonly Term[], payload: Payload): number {
+  let hash = (op.charCodeAt(op.length - 1) << 8) + (op.length << 16) + sort.id + Math.imul(hashPayload(payload), 7919);
+  for (let i = 0; i < args.length; i++) hash = Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d) + args[i].id;
+  hash = Math.imul(hash ^ (hash >>> 15), 0x297a2d39);
+  return (hash ^ (hash >>> 15)) & 0x3fffffff;
+}
+
 function samePayload(a: Payload, b: Payload): boolean {
   if (a === b) return true;
-  return typeof a === 'object' && typeof b === 'object' && 'num' in a && 'num' in b && a.num === b.num && a.den === b.den;
+  return (
+    typeof a === 'object' && typeof b === 'object' && 'num' in a && 'num' in b && a.num === b.num && a.den === b.den
+  );
 }
 
 /**
@@ -53,6 +62,11 @@ export class TermStore {
 
   makeWith<O extends keyof Payloads>(op: O, payload: Payloads[O], sort: Sort, args: readonly Term[] = NONE): Term {
     return this.intern(op, sort, args, payload);
+  }
+
+  /** The term that `make` would give, if it exists already. */
+  find(op: PlainOp, sort: Sort, args: readonly Term[]): Term | undefined {
+    return this.lookUp(hashOf(op, sort, args, undefined), op, sort, args, undefined);
   }
 
   /** The same operator on other arguments of the same sorts. */
@@ -107,25 +121,24 @@ export class TermStore {
     this.kept = this.terms.length;
   }
 
-  private intern(op: Op, sort: Sort, args: readonly Term[], payload: Payload): Term {
-    let hash = (op.charCodeAt(op.length - 1) << 8) + (op.length << 16) + sort.id + Math.imul(hashPayload(payload), 7919);
-    let hasBound = op === 'bound';
-    for (let i = 0; i < args.length; i++) {
-      hash = Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d) + args[i].id;
-      hasBound ||= args[i].hasBound;
-    }
-    hash = Math.imul(hash ^ (hash >>> 15), 0x297a2d39);
-    hash = (hash ^ (hash >>> 15)) & 0x3fffffff;
-
-    const bucket = hash & (this.buckets.length - 1);
-    search: for (let id = this.buckets[bucket]; id >= 0; id = this.next[id]) {
+  private lookUp(hash: number, op: Op, sort: Sort, args: readonly Term[], payload: Payload): Term | undefined {
+    search: for (let id = this.buckets[hash & (this.buckets.length - 1)]; id >= 0; id = this.next[id]) {
       if (this.hashes[id] !== hash) continue;
       const term = this.terms[id];
       if (term.op !== op || term.sort !== sort || term.args.length !== args.length) continue;
       for (let i = 0; i < args.length; i++) if (term.args[i] !== args[i]) continue search;
       if (samePayload(term.payload, payload)) return term;
     }
+    return undefined;
+  }
 
+  private intern(op: Op, sort: Sort, args: readonly Term[], payload: Payload): Term {
+    const hash = hashOf(op, sort, args, payload);
+    const known = this.lookUp(hash, op, sort, args, payload);
+    if (known) return known;
+    let hasBound = op === 'bound';
+    for (let i = 0; i < args.length; i++) hasBound ||= args[i].hasBound;
+    const bucket = hash & (this.buckets.length - 1);
     const term = { id: this.terms.length as TermId, op, sort, args, payload, hasBound } as Term;
     this.terms.push(term);
     this.hashes.push(hash);

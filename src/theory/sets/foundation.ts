@@ -3,6 +3,7 @@ import { TermMap } from '../../engine/term-map.js';
 import type { Context } from '../../engine/theory.js';
 import { membership } from '../../term/rewrite/sets.js';
 import type { Term } from '../../term/term.js';
+import { addExtremes } from './extremes.js';
 import type { Instances } from './instances.js';
 import { lowestBit } from './matrix.js';
 import type { Places } from './places.js';
@@ -10,15 +11,19 @@ import { Replay } from './replay.js';
 
 /** A cycle at least this long is worth the lemmas that forbid every cycle through one of its sets. */
 const LONG = 5;
+/** Cycles that come back in this many rounds are part of a larger knot. */
+const PERSISTENT = 4;
 
 /** No set is a member of itself through others. */
 export class Foundation {
   /** By anchor: its predicate, and the terms that have their lemmas. */
   private readonly anchors: TermMap<{ readonly above: (set: Term) => Term; readonly covered: TermMap<boolean> }>;
+  private rounds = 0;
 
   constructor(
     private readonly context: Context,
     private readonly instances: Instances,
+    private readonly memberships: readonly Node[],
   ) {
     this.anchors = new TermMap(context.scope);
   }
@@ -35,12 +40,13 @@ export class Foundation {
         const owner = cycle[(i + 1) % cycle.length];
         const row = diagram.rowOf(diagram.points[owner])!;
         if (!diagram.facts[column].includes(2 * row)) {
-          this.instances.addCone(diagram, names(column), replay.membership(column, row));
+          this.instances.addCone(diagram, names(column), replay.membership(column, row).reasons);
         }
         return membership(context.rewriter, names(column), names(owner));
       });
       context.lemma('foundation', edges, [], context.store.false);
     }
+    if (++this.rounds % PERSISTENT === 0) addExtremes(context, this.memberships, names(cycles[0][0]));
     if (cycles[0].length < LONG) return;
     // A set that is in many atoms is likely to be on the other cycles too.
     const points = cycles[0].map((column) => diagram.points[column]);

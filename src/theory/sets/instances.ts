@@ -32,10 +32,6 @@ export class Instances {
     return set.op === 'set.singleton' ? rewriter.equation(point, set.args[0]) : membership(rewriter, point, set);
   }
 
-  failuresOf(point: Term): number {
-    return this.failures.get(point) ?? 0;
-  }
-
   /** Adds the constraints behind a failure. A point that keeps failing gets ever more of those around them too. */
   addCone(diagram: Diagram, point: Term, cone: readonly Reason[]): void {
     const gates: Gate[] = [];
@@ -51,7 +47,7 @@ export class Instances {
         else this.expand(point, node.term);
       }
     }
-    const failures = this.failures.set(point, this.failuresOf(point) + 1);
+    const failures = this.failures.set(point, (this.failures.get(point) ?? 0) + 1);
     if (failures > 2) this.addAround(diagram, point, gates, 2 ** (failures - 1));
   }
 

@@ -26,7 +26,7 @@ export class Leibniz {
     const others = this.points.get(set) ?? this.points.set(set, []);
     if (others.length <= FEW) {
       for (const other of others)
-        if (context.nodeOf(context.rewriter.equation(point, other))) this.add(point, other, set);
+        if (this.isAtom(context.rewriter.findEquation(point, other))) this.add(point, other, set);
     }
     context.scope.append(others, point);
     context.scope.append(this.sets.get(point) ?? this.sets.set(point, []), set);
@@ -38,7 +38,13 @@ export class Leibniz {
     if (!ofX || !ofY) return;
     const [sets, other] = ofX.length < ofY.length ? [ofX, y] : [ofY, x];
     if (sets.length > FEW) return;
-    for (const set of sets) if (this.context.nodeOf(membership(this.context.rewriter, other, set))) this.add(x, y, set);
+    const { store } = this.context;
+    for (const set of sets)
+      if (this.isAtom(store.find('set.member', store.sorts.bool, [other, set]))) this.add(x, y, set);
+  }
+
+  private isAtom(formula: Term | undefined): boolean {
+    return formula !== undefined && this.context.nodeOf(formula) !== undefined;
   }
 
   private add(x: Term, y: Term, set: Term): void {

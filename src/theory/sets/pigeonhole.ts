@@ -65,7 +65,8 @@ export class Pigeonhole implements Theory {
       literals?.push(...why.literals, ...congruence.explain(s, t), ...congruence.explain(u, v));
       return true;
     }
-    const literal = this.context.nodeOf(rewriter.equation(a.term, b.term))?.literal;
+    const equation = rewriter.findEquation(a.term, b.term);
+    const literal = equation && this.context.nodeOf(equation)?.literal;
     if (literal === undefined || this.context.value(literal) >= 0) return false;
     literals?.push(negate(literal));
     return true;

@@ -13,6 +13,12 @@ export const ITSELF = 'itself';
 
 export type Reason = Step | Listing | typeof ITSELF;
 
+/** What a result rests on: constraints, and the rows that an atom or a choice settled. */
+export interface Cone {
+  readonly reasons: readonly Reason[];
+  readonly leaves: readonly number[];
+}
+
 /** Repeats the work of `Matrix` for one point, with reasons, to find the constraints behind a result. */
 export class Replay {
   private readonly holds: Uint8Array;
@@ -33,14 +39,14 @@ export class Replay {
   }
 
   /** What made the column fail. */
-  failure(column: number): Reason[] {
+  failure(column: number): Cone {
     this.run(column);
     const { reason, signal } = this.clash!;
     return this.cone([signal >> 1], [reason]);
   }
 
   /** What put the point into the row. */
-  membership(column: number, row: number): Reason[] {
+  membership(column: number, row: number): Cone {
     this.run(column, 2 * row);
     return this.cone([row], []);
   }
@@ -104,15 +110,18 @@ export class Replay {
   }
 
   /** Adds the reasons for these rows, and those behind every reason. */
-  private cone(rows: number[], found: Reason[]): Reason[] {
+  private cone(rows: number[], found: Reason[]): Cone {
+    const leaves: number[] = [];
     const seen = new Set<number>([0]);
     for (let next = 0; ;) {
       for (let row = rows.pop(); row !== undefined; row = rows.pop()) {
-        const reason = seen.has(row) ? undefined : this.reasons[row];
+        if (seen.has(row)) continue;
         seen.add(row);
+        const reason = this.reasons[row];
         if (reason) found.push(reason);
+        else leaves.push(row);
       }
-      if (next === found.length) return found;
+      if (next === found.length) return { reasons: found, leaves };
       const reason = found[next++];
       if (reason === ITSELF || !('gate' in reason)) continue;
       const { inputs, output } = reason.gate;

@@ -14,7 +14,7 @@ import { InfiniteSets } from './infinite-sets.js';
 import { Instances, isCompound } from './instances.js';
 import { Leibniz } from './leibniz.js';
 import { Places } from './places.js';
-import { Replay } from './replay.js';
+import { Repairs } from './repairs.js';
 import { SetValues } from './set-values.js';
 
 /** Membership in a term with at most this many operators and leaves is expanded at once. */
@@ -35,6 +35,7 @@ export class Sets implements Theory {
   /** By set term: its size as a tree, up to just past `SMALL`. */
   private readonly weights: TermMap<number>;
   private readonly instances: Instances;
+  private readonly repairs: Repairs;
   private readonly extensionality: Extensionality;
   private readonly foundation: Foundation;
   private readonly infinity: InfiniteSets;
@@ -59,14 +60,16 @@ export class Sets implements Theory {
     this.ranges = new Ranges(context, numbers);
     this.weights = new TermMap(context.scope);
     this.instances = new Instances(context);
+    this.repairs = new Repairs(context, this.instances);
     this.extensionality = new Extensionality(context, this.instances);
     this.infinity = new InfiniteSets(context);
-    this.foundation = new Foundation(context, this.instances);
+    this.foundation = new Foundation(context, this.instances, this.memberships);
   }
 
   register(node: Node): void {
     const { term } = node;
     if (term.sort.kind === 'Nested') this.infinity.register(term);
+    this.repairs.register(term);
     if (term.op === 'set.member') {
       const [point, set] = term.args;
       this.context.scope.append(this.memberships, node);
@@ -132,29 +135,11 @@ export class Sets implements Theory {
   }
 
   private placePoints(diagram: Diagram): Places {
-    const { budget } = this.context;
-    const places = new Places(diagram, budget);
-    const names = (column: number): Term => this.nameOf(diagram.points[column]);
-    if (places.failed.length > 0) {
-      const replay = new Replay(diagram, budget);
-      // One cone may settle the matter, so a round adds about as much as it cost to find.
-      let allowance = 500 + diagram.rows.length;
-      for (const column of places.failed) {
-        const cone = replay.failure(column);
-        this.instances.addCone(diagram, names(column), cone);
-        if ((allowance -= cone.length) < 0) break;
-      }
-    } else if (diagram.sort.kind === 'Nested') this.foundation.check(places, names);
-    return places;
-  }
-
-  /** Of the terms for one point, the one that has failed most, since it has the most clauses already. */
-  private nameOf(point: Node): Term {
-    if (point.term.sort.kind === 'Bool') return point.root.term;
-    let best = point.term;
-    for (let node = point.next; node !== point; node = node.next) {
-      if (this.instances.failuresOf(node.term) > this.instances.failuresOf(best)) best = node.term;
+    const places = new Places(diagram, this.context.budget);
+    if (places.failed.length > 0) this.repairs.repair(places);
+    else if (diagram.sort.kind === 'Nested') {
+      this.foundation.check(places, (column) => this.repairs.nameOf(diagram.points[column]));
     }
-    return best;
+    return places;
   }
 }
