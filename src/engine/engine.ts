@@ -35,6 +35,8 @@ export class Engine implements Context {
   private readonly theories: readonly Theory[];
   private readonly lemmas: Lemma[] = [];
   private added = 0;
+  /** Oldest first. */
+  private supposed: Term[] = [];
   private doubted: string | undefined;
   private readonly counts = new Map<string, number>();
 
@@ -82,13 +84,17 @@ export class Engine implements Context {
     this.core.backtrackToRoot();
     const assumed = assumptions.map((formula) => this.clausifier.literal(formula));
     const roots = [this.store.true, ...assumptions];
+    this.supposed = [];
     const stop = (): boolean => budget.exhausted() !== undefined;
     for (;;) {
       this.addLemmas();
-      const result = this.core.solve(assumed, stop);
+      const supposed = this.supposed.map((formula) => this.clausifier.literal(formula));
+      const result = this.core.solve(supposed.length > 0 ? [...assumed, ...supposed] : assumed, stop);
       if (result === 'unsat') {
         const failed = new Set(this.core.failed());
-        return { status: 'unsat', core: assumptions.filter((_, i) => failed.delete(assumed[i])) };
+        const wrong = supposed.map((literal) => failed.has(literal)).lastIndexOf(true);
+        if (wrong < 0) return { status: 'unsat', core: assumptions.filter((_, i) => failed.delete(assumed[i])) };
+        this.supposed.splice(wrong, 1);
       }
       const verdict = result === 'sat' && !this.hasLemmas ? this.finalCheck(roots) : undefined;
       if (verdict) return verdict;
@@ -139,6 +145,11 @@ export class Engine implements Context {
   split(rule: string, formula: Term, owner: Term = this.store.true): void {
     this.count(rule);
     this.lemmas.push({ premises: [formula], conclusions: [formula], owner, isSplit: true });
+  }
+
+  suppose(rule: string, formula: Term): void {
+    this.split(rule, formula, this.store.false);
+    this.supposed.push(formula);
   }
 
   interrupt(): void {

@@ -68,6 +68,8 @@ export interface Context {
   lemma(rule: string, premises: readonly Term[], conclusions: readonly Term[], owner?: Term): void;
   /** Makes the search decide a formula, trying true first, and keeps it relevant while `owner` is. */
   split(rule: string, formula: Term, owner?: Term): void;
+  /** Makes the search assume a formula for the rest of this check, or until that fails. It stays irrelevant. */
+  suppose(rule: string, formula: Term): void;
   /** Asks for the waiting lemmas to be added soon, before the assignment is complete. */
   interrupt(): void;
   /** In `propagate`: returns false, and does nothing, if the literal is false. `reason` is called only if needed. */

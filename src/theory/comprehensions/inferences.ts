@@ -131,7 +131,8 @@ export class Inferences {
     const { rewriter } = this.context;
     const elements = candidate.elements(term.sort);
     const near = term.args.filter((part) => part.sort === term.sort && elements.includes(part));
-    this.prefer(rewriter.or([...near, ...elements].slice(0, REUSED).map((old) => rewriter.equation(term, old))));
+    const reuse = rewriter.or([...near, ...elements].slice(0, REUSED).map((old) => rewriter.equation(term, old)));
+    this.context.suppose('reuse', reuse);
   }
 }
 
