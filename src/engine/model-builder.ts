@@ -32,7 +32,9 @@ export class Slot {
 
 /** The evaluator works these out from their arguments, so their classes need a value only if something else asks. */
 const DERIVED: readonly string[] = [
-...['set.union', 'set.inter', 'set.minus', 'set.singleton', 'set.empty', 'ite'], ...['store', 'array.const', 'array.map', 'array.and', 'array.or', 'array.not', 'lambda']];
+  ...['set.union', 'set.inter', 'set.minus', 'set.singleton', 'set.empty', 'ite'],
+  ...['store', 'array.const', 'array.map', 'array.and', 'array.or', 'array.not', 'lambda'],
+];
 
 /** Operators whose value the language leaves open, at least at some arguments. */
 const CHOSEN: readonly string[] = [
