@@ -4,6 +4,9 @@ import { builtin } from './lazy.js';
 
 const MB = 1 << 20;
 const POLL_INTERVAL_MS = 10;
+/** A poll costs a system call, so there are fewer while most of the memory is free. */
+const RELAXED_INTERVAL_MS = 60;
+const RELAXED_SHARE = 0.25;
 /** Below this, no default limit can be near, so small runs never load the modules that tell the limits. */
 const SMALL = 24 * MB;
 /** V8 counts its young generation in the heap limit, but long-lived data cannot use it. */
@@ -37,8 +40,9 @@ export class MemoryWatch {
   /** Cheap enough to call at any rate. */
   poll(now: number): Reason | undefined {
     if (now < this.nextPoll) return undefined;
-    this.nextPoll = now + POLL_INTERVAL_MS;
-    if (!this.excess(1)) return undefined;
+    const isRelaxed = !this.excess(RELAXED_SHARE);
+    this.nextPoll = now + (isRelaxed ? RELAXED_INTERVAL_MS : POLL_INTERVAL_MS);
+    if (isRelaxed || !this.excess(1)) return undefined;
     (this.collectGarbage ??= exposeCollector())();
     return this.excess(SLACK);
   }
