@@ -90,13 +90,11 @@ test('constant relations need no inference', () => {
   expect(statistic(`${script}(check-sat)`, 'relation-up')).toBe(0);
 });
 
-test('a problem with only infinite models gives unknown, and names the operator', () => {
-  const script = `${preamble}(assert (set.member 0 p))(assert (set.subset p (rel.domain r)))
-    (assert (set.subset (rel.range r) p))
-    (assert (set.all (lambda ((e (Tuple Int Int))) (< ((_ tuple.select 0) e) ((_ tuple.select 1) e))) r))`;
-  const [status, reason] = run(`${script}(check-sat)(get-info :reason-unknown)`);
-  expect(status).toBe('unknown');
-  expect(reason).toMatch(/(rel\.\w+|set\.all) needs more elements/);
+test('a model with too many members to name gives unknown, and names the operator', () => {
+  const script = `${preamble}(assert (set.member (tuple 0) (rel.join_image r 1000)))`;
+  expect(run(`${script}(check-sat)(get-info :reason-unknown)`).join(' ')).toMatch(
+    /^unknown .*rel\.join_image needs more/,
+  );
 });
 
 const signed = (text: string, holds: boolean) => (holds ? text : `(not ${text})`);
