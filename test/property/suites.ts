@@ -5,7 +5,7 @@ import { shrinkProblem } from '../random/shrink.js';
 import { generateProblem, type Suite } from '../random/suites.js';
 
 /** The suites that every property runs on. */
-export const ENABLED: readonly Suite[] = ['nested', 'finite', 'typed', 'arithmetic', 'counting'];
+export const ENABLED: readonly Suite[] = ['nested', 'finite', 'typed', 'arithmetic', 'counting', 'datatypes', 'arrays'];
 
 /** A smaller seed is not a smaller problem, so failures are shrunk as terms instead. */
 export function forSeeds(numRuns: number, check: (seed: number) => void): void {

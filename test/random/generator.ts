@@ -31,7 +31,9 @@ export interface Profile {
   /** `set.universe` and `set.complement`. */
   readonly universe?: boolean;
   readonly relations?: boolean;
-  /** Leave out what cvc5 1.0.3 cannot read: `set.is_empty` and set operators with three arguments. */
+  /** Constant arrays and maps. */
+  readonly pointwise?: boolean;
+  /** Leave out what cvc5 1.0.3 cannot read: `set.is_empty`, set operators with three arguments, `pointwise`. */
   readonly portable?: boolean;
 }
 
@@ -143,12 +145,24 @@ export class Generator {
     if (isSet(sort)) return [...this.setBuilders(sort, below), ...this.relationBuilders(sort, below)];
     if (isNumeric(sort) && this.profile.arithmetic) return this.numberBuilders(sort, below);
     if (sort.kind === 'tuple') return [[8, () => term('tuple', sort, ...sort.parts.map(below))]];
-    if (sort.kind === 'array') return [[8, () => term('store', sort, ...[sort, sort.index, sort.element].map(below))]];
+    if (sort.kind === 'array') return this.arrayBuilders(sort, below);
     if (sort.kind !== 'data') return [[4, () => this.leaf(sort)]];
     return sort.constructors.map(({ name, fields }) => [
       3,
       () => term(name, sort, ...fields.map((field) => below(field.sort))),
     ]);
+  }
+
+  private arrayBuilders(sort: Sort & { kind: 'array' }, below: (sort: Sort) => Term): Weighted<Term> {
+    const pointwise = this.profile.pointwise && !this.profile.portable;
+    const map = (op: string, arity: number): Term => term(`(_ map ${op})`, sort, ...times(arity, () => below(sort)));
+    return [
+      [8, () => term('store', sort, ...[sort, sort.index, sort.element].map(below))],
+      [when(pointwise, 3), () => term(`(as const ${sort.name})`, sort, below(sort.element))],
+      [when(pointwise && sort.element === BOOL, 5), () => map(this.rng.pick(['and', 'or', 'xor']), 2)],
+      [when(pointwise && sort.element === BOOL, 2), () => map('not', 1)],
+      [when(pointwise && sort.element === INT, 3), () => map('+', 2)],
+    ];
   }
 
   private setBuilders(sort: Sort, below: (sort: Sort) => Term): Weighted<Term> {

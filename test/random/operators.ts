@@ -34,6 +34,24 @@ function closure(v: Values, edges: Value): Value {
   return longer === edges ? edges : closure(v, longer);
 }
 
+function map(v: Values, meaning: Meaning, arrays: readonly Value[]): Value {
+  const at = (read: (array: Value) => Value): Value => meaning(v, arrays.map(read));
+  const overBool = arrays[0].head === 'table';
+  const written = ({ parts }: Value): Value[] => parts[1].parts.map((cell) => cell.parts[0]);
+  let result = v.constantArray(
+    overBool,
+    at(({ parts }) => parts[0]),
+  );
+  for (const index of overBool ? [v.true] : arrays.flatMap(written)) {
+    result = v.store(
+      result,
+      index,
+      at((array) => v.select(array, index)),
+    );
+  }
+  return result;
+}
+
 const relation = (v: Values, rows: Value[][]): Value => v.set(rows.map((row) => v.make('tuple', row)));
 
 const MEANINGS: Readonly<Record<string, Meaning | undefined>> = {
@@ -109,6 +127,7 @@ export function applyOperator(values: Values, op: string, args: readonly Value[]
   if (op === 'true' || op === 'false' || op.startsWith('"') || op.startsWith('#b')) return values.make(op);
   if (op.startsWith('(as set.empty ')) return values.set([]);
   if (op.startsWith('(as const ')) return values.constantArray(op.startsWith('(as const (Array Bool '), args[0]);
+  if (op.startsWith('(_ map ')) return map(values, MEANINGS[op.slice('(_ map '.length, -1)]!, args);
   if (op.startsWith('(_ tuple.select ')) return args[0].parts[parseInt(op.slice('(_ tuple.select '.length))];
   if (op.startsWith('(_ is ')) return values.bool(op === `(_ is ${args[0].head})`);
   if (/^\(_ set\.(infinite|uncountable) /.test(op)) return values.infiniteSet(op);

@@ -6,6 +6,7 @@ import { Rng, times } from './rng.js';
 const COLOUR = datatype('Colour', { red: {}, green: {}, blue: {} });
 const OPTION = datatype('Maybe', { nothing: {}, just: { content: BOOL } });
 const LIST = datatype('Chain', { end: {}, link: { item: INT, next: 'self' } });
+const TREE = datatype('Tree', { leaf: { hue: COLOUR }, fork: { left: 'self', right: 'self' } });
 const RECORD = datatype('Account', { account: { tier: COLOUR, keys: setOf(INT) } });
 
 const PROFILES = {
@@ -35,6 +36,23 @@ const PROFILES = {
     arithmetic: true,
     functions: rng.chance(0.4),
   }),
+  datatypes: (rng) => ({
+    sorts: times(rng.between(1, 2), () =>
+      rng.pick([LIST, TREE, OPTION, RECORD, tupleOf(OPTION, bits(1)), tupleOf(LIST, INT), setOf(TREE)]),
+    ),
+    functions: rng.chance(0.4),
+    arithmetic: rng.chance(0.3),
+  }),
+  arrays: (rng) => {
+    const element = rng.pick([INT, INT, BOOL, BOOL, U, bits(1), LIST, setOf(INT), arrayOf(INT, BOOL)]);
+    const array = arrayOf(rng.pick([INT, INT, BOOL]), element);
+    return {
+      sorts: [array, array, rng.chance(0.2) ? setOf(array) : array],
+      functions: rng.chance(0.3),
+      arithmetic: rng.chance(0.3),
+      pointwise: rng.chance(0.6),
+    };
+  },
   mixed: (rng) => {
     const common = { functions: rng.chance(0.3), card: rng.chance(0.4), arithmetic: rng.chance(0.4) };
     const simple = [U, INT, BOOL, COLOUR, STRING, bits(1), bits(2)];
