@@ -58,6 +58,14 @@ test('stores to distinct indices commute', () => {
   expect(answer(start, `(distinct ${indices.join(' ')})`, differ(indices.slice(1)))).toBe('sat');
 });
 
+test('a long chain of unions and insertions is decided', () => {
+  const members = numbered('n', 40);
+  const start = members.map((n) => `(declare-const ${n} Int)(declare-const t${n} (Array Int Bool))`).join('');
+  const whole = members.reduce((set, n) => `((_ map or) (store ${set} (g ${n}) true) t${n})`, 'p');
+  expect(answer(`${preamble}${start}`, `(distinct ((_ map and) p ${whole}) p)`)).toBe('unsat');
+  expect(answer(`${preamble}${start}`, `(= q ${whole})`, '(select q i)', '(not (select q j))')).toBe('sat');
+});
+
 describe("z3's sets", () => {
   const sets = '(declare-const s (Set Int))(declare-const t (Set Int))';
   const [none, all] = ['false', 'true'].map((value) => `((as const (Set Int)) ${value})`);

@@ -9,6 +9,7 @@ import type { Term } from '../../term/term.js';
 import type { Entry, Value } from '../../term/value/value.js';
 import type { Part } from '../datatypes/acyclicity.js';
 import { findComponents, type Column, type Component } from './component.js';
+import { definedRecipe, findDefinedSets, operandsOf } from './defined-sets.js';
 import { OtherIndices } from './other-indices.js';
 
 /**
@@ -18,6 +19,10 @@ import { OtherIndices } from './other-indices.js';
 export class Arrays implements Theory {
   private components = new Map<Node, Component>();
   private readonly fallbacks = new Map<Component, Slot | undefined>();
+  /** By root: the operator from which the value of the class is computed. */
+  private readonly defined = new Map<Node, Node>();
+  /** The components that are read at the index that stands for all others. */
+  private readonly covered = new Set<Component>();
   private readonly witnessed: TermMap<boolean>;
   /** By constant array or map: the indices at which it has its lemma. */
   private readonly instances: TermMap<Term[]>;
@@ -47,6 +52,8 @@ export class Arrays implements Theory {
         this.witness(term);
     }
     this.fallbacks.clear();
+    this.defined.clear();
+    this.covered.clear();
     this.components = findComponents(context.relevancy.nodes, context.budget);
     for (const component of new Set(this.components.values())) {
       if (component.pointwise.length > 0) this.instantiate(component);
@@ -61,6 +68,8 @@ export class Arrays implements Theory {
     if (sort.kind !== 'Array') return undefined;
     const component = this.components.get(root);
     if (!component) return undefined;
+    const operator = this.defined.get(root);
+    if (operator) return definedRecipe(operator, builder);
     const fallback = this.fallback(root, component, builder);
     const cells = this.cells(root)
       .filter(({ read }) => read.root !== fallback?.root)
@@ -95,7 +104,7 @@ export class Arrays implements Theory {
   private fallback(array: Node, component: Component, builder: ModelBuilder): Slot | undefined {
     const { context } = this;
     const { element, index } = array.term.sort as ArraySort;
-    if (component.pointwise.length > 0) {
+    if (this.covered.has(component)) {
       const spare = context.nodeOf(this.others.get(index)!.spare);
       const column = spare && component.columns.get(spare.root);
       const read = column && component.elementOf(array, column);
@@ -129,27 +138,52 @@ export class Arrays implements Theory {
     context.lemma('read-over-write', [], [rewriter.equation(written, index), unchanged], store);
   }
 
-  /** select(const(v), j) = v and select(map f(a, ...), j) = f(select(a, j), ...), at every index of the component. */
+  /** Gives constant arrays and maps their lemmas: first where they are read, and then at every other index. */
   private instantiate(component: Component): void {
     const { context } = this;
-    const { rewriter, scope } = context;
+    const { columns, pointwise, stores } = component;
     const classOf = (index: Term): Term => context.nodeOf(index)?.root.term ?? index;
-    const indices = [
-      ...this.otherIndices((component.pointwise[0].term.sort as ArraySort).index).cover(component.stores),
-      ...[...component.columns.values()].map(({ index }) => index.term),
-    ];
-    for (const { term } of component.pointwise) {
-      context.budget.spend(indices.length);
-      const done = this.instances.get(term) ?? this.instances.set(term, []);
-      const classes = new Set(done.map(classOf));
-      for (const index of indices) {
-        if (classes.has(classOf(index))) continue;
-        classes.add(classOf(index));
-        scope.append(done, index);
-        const element = rewriter.equation(selection(rewriter, term, index), elementAt(rewriter, term, index));
-        context.lemma('pointwise', [], [element], term);
+    const classes = new Map(pointwise.map((node) => [node, new Set(this.instances.get(node.term)?.map(classOf))]));
+    const add = (node: Node, index: Term): boolean => {
+      context.budget.spend();
+      const done = classes.get(node)!;
+      if (done.has(classOf(index))) return false;
+      done.add(classOf(index));
+      this.defineElement(node.term, index);
+      return true;
+    };
+    for (const column of columns.values()) {
+      const { root, term } = column.index;
+      const reached = new Set(
+        pointwise.filter((node) => !classes.get(node)!.has(root.term) && component.elementOf(node, column)),
+      );
+      // The new reads would reach what lies below, but only one level in each round.
+      for (const node of reached) {
+        if (node.term.op !== 'store') {
+          if (!add(node, term)) continue;
+        } else if (node.args[1].root === root) continue;
+        else this.readOverWrite(node.term, term);
+        for (const operand of operandsOf(node)) component.operators.get(operand.root)?.forEach((o) => reached.add(o));
       }
     }
+    if (context.hasLemmas) return;
+    for (const [root, node] of findDefinedSets([...stores, ...pointwise])) this.defined.set(root, node);
+    const constrained = pointwise.filter(({ root }) => !this.defined.has(root));
+    if (constrained.length === 0) return;
+    this.covered.add(component);
+    const indices = [
+      ...this.otherIndices((pointwise[0].term.sort as ArraySort).index).cover(stores),
+      ...[...columns.values()].map(({ index }) => index.term),
+    ];
+    for (const node of constrained) for (const index of indices) add(node, index);
+  }
+
+  /** select(const(v), j) = v, and select(map f(a, ...), j) = f(select(a, j), ...) */
+  private defineElement(array: Term, index: Term): void {
+    const { rewriter, scope } = this.context;
+    scope.append(this.instances.get(array) ?? this.instances.set(array, []), index);
+    const element = rewriter.equation(selection(rewriter, array, index), elementAt(rewriter, array, index));
+    this.context.lemma('pointwise', [], [element], array);
   }
 
   private otherIndices(sort: Sort): OtherIndices {

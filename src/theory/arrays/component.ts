@@ -1,6 +1,7 @@
 import type { Node } from '../../engine/node.js';
 import type { Budget } from '../../term/budget.js';
 import { isPointwise } from '../../term/rewrite/arrays.js';
+import { operandsOf } from './defined-sets.js';
 
 /** The relevant reads of one component at one class of indices. */
 export interface Column {
@@ -28,6 +29,8 @@ export class Component {
   readonly pointwise: Node[] = [];
   /** By the root of the array. */
   readonly vertices = new Map<Node, number>();
+  /** By root: the stores, constant arrays and maps in the class. */
+  readonly operators = new Map<Node, Node[]>();
   private readonly links: Link[][] = [];
   private readonly kept = new Map<Column, Int32Array>();
 
@@ -35,6 +38,7 @@ export class Component {
 
   add(node: Node): void {
     const [array, index] = node.args;
+    if (node.term.op !== 'select' && !this.operators.get(node.root)?.push(node)) this.operators.set(node.root, [node]);
     if (node.term.op === 'select') {
       this.vertex(array);
       const column = this.columns.get(index.root);
@@ -107,18 +111,8 @@ export class Component {
 }
 
 /** The arrays that an array operator relates. */
-function arraysOf(node: Node): readonly Node[] {
-  switch (node.term.op) {
-    case 'select':
-      return [node.args[0]];
-    case 'store':
-      return [node, node.args[0]];
-    case 'array.const':
-      return [node];
-    default:
-      return [node, ...node.args.slice(node.term.op === 'array.map' ? 1 : 0)];
-  }
-}
+const arraysOf = (node: Node): readonly Node[] =>
+  node.term.op === 'select' ? [node.args[0]] : [node, ...operandsOf(node)];
 
 /** By root: the component of each array that one of these nodes reads, writes or maps. */
 export function findComponents(nodes: readonly Node[], budget: Budget): Map<Node, Component> {
