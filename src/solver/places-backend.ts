@@ -16,6 +16,7 @@ import { Equality } from '../theory/equality/equality.js';
 import { relationRules } from '../theory/relations/relations.js';
 import { Pigeonhole } from '../theory/sets/pigeonhole.js';
 import { Sets } from '../theory/sets/sets.js';
+import { commonEquations } from './common-equations.js';
 import { shareWitnesses } from './shared-witnesses.js';
 import { Simplifier } from './simplifier.js';
 
@@ -96,7 +97,9 @@ export class PlacesBackend implements Backend {
   private flush(budget: Budget): void {
     if (this.waiting.length === 0) return;
     const facts = this.simplifier.assertions(this.waiting, budget);
-    for (const fact of shareWitnesses(this.engine.rewriter, facts)) this.engine.assert(fact);
+    const { engine } = this;
+    for (const fact of shareWitnesses(engine.rewriter, facts)) engine.assert(fact);
+    for (const fact of facts) for (const equation of commonEquations(engine.rewriter, fact)) engine.assert(equation);
     this.waiting = [];
   }
 }

@@ -2,6 +2,9 @@ import { elementSort, type Sort } from '../sort.js';
 import type { Term } from '../term.js';
 import { sortedOnce, type Rewriter } from './rewriter.js';
 
+/** Two listings with no more members than this between them are compared as sets. */
+const SHORT_LISTINGS = 4;
+
 /** Rewrites an operator on sets; `undefined` for any other. Unions and intersections may have many arguments here. */
 export function rewriteSet(rewriter: Rewriter, term: Term, args: readonly Term[]): Term | undefined {
   switch (term.op) {
@@ -54,6 +57,7 @@ export function minus(rewriter: Rewriter, a: Term, b: Term): Term {
 
 export function member(rewriter: Rewriter, element: Term, set: Term): Term {
   if (set.op === 'set.empty' || element === set) return rewriter.store.false;
+  if (set.op === 'set.union' && lists(rewriter, set, element)) return rewriter.store.true;
   return set.op === 'set.singleton' ? rewriter.equal(element, set.args[0]) : membership(rewriter, element, set);
 }
 
@@ -78,10 +82,38 @@ export function cardinality({ store }: Rewriter, set: Term): Term {
 const choose = ({ store }: Rewriter, set: Term): Term =>
   set.op === 'set.singleton' ? set.args[0] : store.make('set.choose', elementSort(set.sort), [set]);
 
-/** A set that lists a member is not empty. */
+/** Equations that say no more than an inclusion or some memberships. */
 export function setEquation(rewriter: Rewriter, a: Term, b: Term): Term | undefined {
-  const other = a.op === 'set.empty' ? b : b.op === 'set.empty' ? a : undefined;
-  return other && listed(other) ? rewriter.store.false : undefined;
+  if (a.op === 'set.empty' || b.op === 'set.empty') return emptiness(rewriter, a.op === 'set.empty' ? b : a);
+  // Sets of the sort `Set` are elements too, so there the equation itself is worth more.
+  if (a.sort.kind === 'Nested' || a.args.length + b.args.length <= SHORT_LISTINGS) return undefined;
+  return listed(a) && listed(b) && rewriter.and([subset(rewriter, a, b), subset(rewriter, b, a)]);
+}
+
+/** {x} is not empty, {x, y} * s is if x and y are outside s, and {x, y} - s is if they are inside. */
+function emptiness(rewriter: Rewriter, set: Term): Term | undefined {
+  if (listed(set)) return rewriter.store.false;
+  if (set.op === 'set.minus' && listed(set.args[0])) return subset(rewriter, set.args[0], set.args[1]);
+  const listing = set.op === 'set.inter' ? set.args.find(listed) : undefined;
+  if (!listing) return undefined;
+  const others = inter(
+    rewriter,
+    set.args.filter((part) => part !== listing),
+  );
+  return rewriter.and(listed(listing)!.map((element) => rewriter.not(member(rewriter, element, others))));
+}
+
+/** Whether a union has {element} among its parts, which are in order of id. */
+function lists({ store }: Rewriter, set: Term, element: Term): boolean {
+  const wanted = store.find('set.singleton', set.sort, [element]);
+  if (!wanted) return false;
+  let [low, high] = [0, set.args.length - 1];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (set.args[middle].id < wanted.id) low = middle + 1;
+    else high = middle;
+  }
+  return set.args[low] === wanted;
 }
 
 /** The `x`s of `{x1} + ... + {xn}`. */

@@ -29,7 +29,8 @@ export class Instances {
   inside(point: Term, set: Term): Term {
     const { rewriter } = this.context;
     if (set.op === 'set.empty') return rewriter.bool(false);
-    return set.op === 'set.singleton' ? rewriter.equation(point, set.args[0]) : membership(rewriter, point, set);
+    if (set.op !== 'set.singleton') return membership(rewriter, point, set);
+    return this.areDeclaredDistinct(point, set.args[0]) ? rewriter.bool(false) : rewriter.equation(point, set.args[0]);
   }
 
   /** Adds the constraints behind a failure. A point that keeps failing gets ever more of those around them too. */
@@ -94,6 +95,15 @@ export class Instances {
       }
     }
     return true;
+  }
+
+  /** Whether both are arguments of a `distinct` that holds at level 0, so that their equation needs no atom. */
+  private areDeclaredDistinct(a: Term, b: Term): boolean {
+    const { context } = this;
+    const [left, right] = [context.nodeOf(a), context.nodeOf(b)];
+    const why = left && right && context.congruence.apart(left, right);
+    if (!why || why.pairs[1] !== left || why.pairs[3] !== right) return false;
+    return why.literals.every((literal) => context.isFixed(literal));
   }
 
   /** x in a -> x in a + b, or x in a * b -> x in a. */

@@ -13,7 +13,7 @@ const SHORT = 10;
 /** A summary with no more literals than this is as good as the steps. A point gets only a few longer ones. */
 const SHARP = 2;
 const BLUNT_SUMMARIES = 2;
-/** Expanding one point through every term costs about as much as this many rounds. */
+/** Expanding a term at a point costs about as much as carrying one term or atom through this many rounds. */
 const ROUNDS_PER_EXPANSION = 3;
 
 interface History {
@@ -33,7 +33,8 @@ export class Repairs {
   /** By sort: the compound terms and `subset` atoms. */
   private readonly constraints = new Map<Sort, Term[]>();
   private readonly histories: TermMap<History>;
-  private roundsSinceExpansion = 0;
+  /** How many terms wholesale expansion may cover, for what the rounds so far have cost. */
+  private credit = 0;
 
   constructor(
     private readonly context: Context,
@@ -60,13 +61,14 @@ export class Repairs {
     return best;
   }
 
-  repair(places: Places): void {
+  /** `atoms` is the number of membership atoms so far. */
+  repair(places: Places, atoms: number): void {
     const { diagram } = places;
     const replay = new Replay(diagram, this.context.budget);
     const seen = new Set<string>();
     const names: Term[] = [];
     // One failure may settle the matter, so a round adds about as much as it cost to find.
-    let allowance = 500 + diagram.rows.length;
+    let allowance = 500 + diagram.rows.length + (atoms >> 2);
     for (const column of places.failed) {
       const name = this.nameOf(diagram.points[column]);
       const cone = replay.failure(column);
@@ -76,7 +78,7 @@ export class Repairs {
       names.push(name);
       if ((allowance -= cost ?? cone.reasons.length) < 0) break;
     }
-    if (++this.roundsSinceExpansion >= ROUNDS_PER_EXPANSION) this.expandWorst(names, diagram.sort);
+    this.expandWorst(names, diagram.sort, atoms);
   }
 
   /** Adds a summary if that is the right remedy, and returns its cost. */
@@ -100,22 +102,20 @@ export class Repairs {
     return conclusions.length + (cone.reasons.length >> 4);
   }
 
-  /** The point that has failed in the most rounds will otherwise cost a round for each branch that is not relevant yet. */
-  private expandWorst(names: readonly Term[], sort: Sort): void {
+  /** A point that keeps failing would otherwise cost a round for each branch that is not relevant yet. */
+  private expandWorst(names: readonly Term[], sort: Sort, atoms: number): void {
     const terms = this.constraints.get(sort) ?? [];
-    let worst: Term | undefined;
-    let most = ROUNDS_PER_EXPANSION - 1;
-    for (const name of names) {
-      const { covered, rounds } = this.historyOf(name);
-      if (rounds > most && covered < terms.length) [worst, most] = [name, rounds];
+    this.credit = Math.min(this.credit + (terms.length + atoms) / ROUNDS_PER_EXPANSION, terms.length + atoms);
+    const persistent = names.filter((name) => this.historyOf(name).rounds >= ROUNDS_PER_EXPANSION);
+    for (const name of persistent.sort((a, b) => this.historyOf(b).rounds - this.historyOf(a).rounds)) {
+      const { covered } = this.historyOf(name);
+      if (terms.length - covered > this.credit) return;
+      for (let i = covered; i < terms.length; i++, this.credit--) {
+        this.context.budget.spend(8);
+        this.instances.expand(name, terms[i]);
+      }
+      this.update(name, { covered: terms.length });
     }
-    if (!worst) return;
-    for (let i = this.historyOf(worst).covered; i < terms.length; i++) {
-      this.context.budget.spend(8);
-      this.instances.expand(worst, terms[i]);
-    }
-    this.update(worst, { covered: terms.length });
-    this.roundsSinceExpansion = 0;
   }
 
   private historyOf(point: Term): History {

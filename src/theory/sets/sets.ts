@@ -2,7 +2,7 @@ import type { ModelBuilder, Recipe } from '../../engine/model-builder.js';
 import type { Node } from '../../engine/node.js';
 import { TermMap } from '../../engine/term-map.js';
 import type { Context, Theory } from '../../engine/theory.js';
-import { emptySet, membership } from '../../term/rewrite/sets.js';
+import { emptySet, listed, member, membership } from '../../term/rewrite/sets.js';
 import { isSetSort, type Sort } from '../../term/sort.js';
 import type { Term } from '../../term/term.js';
 import { Counting, type Numbers } from './counting/counting.js';
@@ -19,6 +19,7 @@ import { SetValues } from './set-values.js';
 
 /** Membership in a term with at most this many operators and leaves is expanded at once. */
 const SMALL = 12;
+const PAIR = 2;
 
 /**
  * MLSS by places. The search assigns only the membership atoms that it has been given. A final check completes the place
@@ -77,8 +78,10 @@ export class Sets implements Theory {
       const isSmall = isCompound(set) && this.weights.get(set)! <= SMALL;
       if (isSmall || set.op === 'set.singleton' || set.op === 'set.empty') this.instances.expand(point, set);
       else if (set.op === 'set.range') this.ranges.defineMembership(term);
-    } else if (term.op === '=') this.leibniz.registerEquation(term);
-    else if (term.op === 'set.card') this.counting.register(node);
+    } else if (term.op === '=') {
+      this.leibniz.registerEquation(term);
+      this.compareListings(term);
+    } else if (term.op === 'set.card') this.counting.register(node);
     else if (term.op === 'set.range') this.ranges.register(node);
     else if (term.op === 'set.choose') this.defineChoice(term);
     else if (isSetSort(term.sort) && isCompound(term)) {
@@ -126,6 +129,19 @@ export class Sets implements Theory {
     return [...this.counting.rowsOf(diagram), ...this.read.flatMap((set) => diagram.rowOf(set) ?? [])];
   }
 
+  /** {x, y} = {u, v} -> x in {u, v}, and so on. A nest of pairs would otherwise take a round for each level. */
+  private compareListings(equation: Term): void {
+    const { rewriter, store } = this.context;
+    const sides = equation.args.map((side) => (side.args.length <= PAIR ? listed(side) : undefined));
+    if (!sides[0] || !sides[1]) return;
+    sides.forEach((elements, i) => {
+      for (const element of elements!) {
+        const inside = member(rewriter, element, equation.args[1 - i]);
+        this.context.lemma('equal-listings', [equation], [inside], store.false);
+      }
+    });
+  }
+
   /** s = {} or choose(s) in s */
   private defineChoice(choice: Term): void {
     const { rewriter } = this.context;
@@ -136,7 +152,7 @@ export class Sets implements Theory {
 
   private placePoints(diagram: Diagram): Places {
     const places = new Places(diagram, this.context.budget);
-    if (places.failed.length > 0) this.repairs.repair(places);
+    if (places.failed.length > 0) this.repairs.repair(places, this.memberships.length);
     else if (diagram.sort.kind === 'Nested') {
       this.foundation.check(places, (column) => this.repairs.nameOf(diagram.points[column]));
     }
