@@ -13,6 +13,15 @@ const DIST = join(ROOT, 'dist');
 const LAUNCHER = 'cli.js';
 const WARM_UP_TIMEOUT_MS = 20_000;
 
+/** These use `import()`, so Node loads them itself. src/cli/bundle.ts loads the others, each as one function. */
+const ORDINARY_MODULES = ['engines.js', 'prompt-worker.js'];
+
+const nativeCoreBytes = {
+  name: 'native-core-bytes',
+  setup: (build) =>
+    build.onResolve({ filter: /\/core-bytes\.js$/ }, () => ({ path: join(ROOT, 'src/cli/core-bytes.ts') })),
+};
+
 async function bundle(entryPoints) {
   const { outputFiles } = await build({
     absWorkingDir: ROOT,
@@ -25,12 +34,25 @@ async function bundle(entryPoints) {
     format: 'cjs',
     target: 'node20',
     logLevel: 'warning',
+    plugins: [nativeCoreBytes],
+    // Less text is less to load. Names stay, and lines stay short, for profiles and stack traces.
+    minifyWhitespace: true,
+    minifySyntax: true,
+    lineLimit: 160,
   });
   return outputFiles;
 }
 
 /** The first line names the text, so that src/cli/bundle.ts can tell whether a code cache belongs to it. */
 const stamped = (text) => `// ${createHash('sha256').update(text).digest('hex')}\n${text}`;
+
+function wrapped(name, text) {
+  if (ORDINARY_MODULES.includes(name)) return text;
+  // esbuild escapes everything but regular expressions.
+  const stray = /\P{ASCII}/u.exec(text);
+  if (stray) throw new Error(`${name} must be ASCII; write ${stray[0]} as an escape`);
+  return `(function (module, require, __dirname) {${text}})`;
+}
 
 /** Solves a script first, since V8 only saves the functions that it has compiled. The command works without it. */
 function writeCodeCache(folder) {
@@ -57,7 +79,10 @@ async function buildCommand() {
   try {
     writeFileSync(join(folder, 'package.json'), '{ "type": "commonjs" }\n');
     writeFileSync(join(folder, LAUNCHER), `#!/usr/bin/env node\n${launcher.text}`, { mode: 0o755 });
-    for (const { path, text } of bundles) writeFileSync(join(folder, basename(path)), stamped(text));
+    for (const { path, text } of bundles) {
+      const name = basename(path);
+      writeFileSync(join(folder, name), stamped(wrapped(name, text)));
+    }
     writeCodeCache(folder);
     publish(folder);
   } finally {

@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readSync, writeFileSync } from 'node:fs';
 import { Script } from 'node:vm';
 
 /** What each file in bundles/ exports. `main` gives the exit status. */
@@ -8,11 +8,33 @@ export interface Bundle {
 
 type Wrapper = (module: { exports: unknown }, load: NodeJS.Require, folder: string) => void;
 
-/** V8 only compares the length of the source, so a cache starts with its bundle's first line, which is a hash. */
-function readCache(path: string, stamp: string): Buffer | undefined {
+/** Room for a bundle or its cache. Only the pages that are written to cost anything. */
+const SCRATCH_BYTES = 1 << 22;
+
+/** Most of start-up is the first touch of fresh memory, so files are read over one another in `scratch`. */
+function readInto(scratch: Buffer, path: string): Buffer {
+  const fd = openSync(path, 'r');
   try {
-    const cache = readFileSync(path);
-    return cache.toString('latin1', 0, stamp.length) === stamp ? cache.subarray(stamp.length) : undefined;
+    const { size } = fstatSync(fd);
+    const bytes = size <= scratch.length ? scratch : Buffer.allocUnsafeSlow(size);
+    let length = 0;
+    for (let read = 1; read > 0 && length < size; length += read)
+      read = readSync(fd, bytes, length, size - length, length);
+    return bytes.subarray(0, length);
+  } finally {
+    closeSync(fd);
+  }
+}
+
+/**
+ * V8 only compares the length of the source, so a cache carries its bundle's first line, which is a hash. That goes at
+ * the end, where it also shows that the file is whole, and leaves the data aligned so that V8 need not copy it.
+ */
+function readCache(scratch: Buffer, path: string, stamp: string): Buffer | undefined {
+  try {
+    const cache = readInto(scratch, path);
+    const end = cache.length - stamp.length;
+    return end > 0 && cache.toString('latin1', end) === stamp ? cache.subarray(0, end) : undefined;
   } catch {
     return undefined;
   }
@@ -22,12 +44,13 @@ function readCache(path: string, stamp: string): Buffer | undefined {
 export function loadBundle(name: string): Bundle {
   const filename = `${__dirname}/${name}.js`;
   const cachePath = `${__dirname}/${name}.cache`;
-  const source = readFileSync(filename, 'utf8');
+  const scratch = Buffer.allocUnsafeSlow(SCRATCH_BYTES);
+  // The build writes ASCII, and wraps it in a function, so that the text is neither decoded nor copied again here.
+  const source = readInto(scratch, filename).toString('latin1');
   const stamp = source.slice(0, source.indexOf('\n'));
-  const cachedData = readCache(cachePath, stamp);
-  const script = new Script(`(function (module, require, __dirname) {${source}\n})`, { filename, cachedData });
+  const script = new Script(source, { filename, cachedData: readCache(scratch, cachePath, stamp) });
   if (process.env.SYLLOG_WRITE_CODE_CACHE) {
-    process.on('exit', () => writeFileSync(cachePath, Buffer.concat([Buffer.from(stamp), script.createCachedData()])));
+    process.on('exit', () => writeFileSync(cachePath, Buffer.concat([script.createCachedData(), Buffer.from(stamp)])));
   }
   const loaded = { exports: {} };
   (script.runInThisContext() as Wrapper)(loaded, require, __dirname);

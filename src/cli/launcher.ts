@@ -5,4 +5,6 @@ import { SUBCOMMANDS } from './subcommands.js';
 const args = process.argv.slice(2);
 const subcommand = SUBCOMMANDS.find(({ name }) => name === args[0]);
 const status = subcommand ? loadBundle(subcommand.name).main(args.slice(1)) : loadBundle('solve').main(args);
-void Promise.resolve(status).then((code) => (process.exitCode = code));
+// A bundle that is done at once has made only blocking writes, so nothing is lost by skipping Node's teardown.
+if (typeof status === 'number') process.exit(status);
+void status.then((code) => (process.exitCode = code));

@@ -1,5 +1,5 @@
-import { CORE_WASM } from '../../build/core-wasm.js';
 import { GaveUp } from '../term/budget.js';
+import { coreBytes } from './core-bytes.js';
 import type { Literal, Variable } from './literal.js';
 
 /** What wasm/host.ts imports. */
@@ -42,19 +42,12 @@ export interface CoreExports {
 
 export const memout = (): GaveUp => new GaveUp({ kind: 'memout', detail: 'the SAT core ran out of memory' });
 
-function decode(base64: string): Uint8Array<ArrayBuffer> {
-  const text = atob(base64);
-  const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < bytes.length; i++) bytes[i] = text.charCodeAt(i);
-  return bytes;
-}
-
 /** The code is compiled on first use and shared. It is immutable: each instance has its own memory. */
 export class CoreModule {
   private static compiled: WebAssembly.Module | undefined;
 
   static instantiate(host: Host): CoreExports {
-    CoreModule.compiled ??= new WebAssembly.Module(decode(CORE_WASM));
+    CoreModule.compiled ??= new WebAssembly.Module(coreBytes());
     try {
       return new WebAssembly.Instance(CoreModule.compiled, { host }).exports as unknown as CoreExports;
     } catch (error) {

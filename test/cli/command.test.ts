@@ -107,9 +107,11 @@ describe('the command', () => {
     writeFileSync(join(copy, 'solve.cache'), cache.subarray(0, 80));
     expect(node([join(copy, 'cli.js')], SCRIPT)).toEqual(answered);
     writeFileSync(join(copy, 'solve.cache'), cache);
+    // The bundler may break a line inside any string.
+    const greeting = new RegExp([...'syllog decides'].join('(?:\\\\\\n)?'));
     writeFileSync(
       join(copy, 'solve.js'),
-      source.replace(/^\/\/ ./, '// -').replace('syllog decides', 'SYLLOG decides'),
+      source.replace(/^\/\/ ./, '// -').replace(greeting, (text) => text.toUpperCase()),
     );
     expect(node([join(copy, 'cli.js'), '--help']).stdout).toMatch(/^SYLLOG/);
   });

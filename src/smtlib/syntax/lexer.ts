@@ -16,6 +16,8 @@ const OPEN = 40;
 const CLOSE = 41;
 const SEMICOLON = 59;
 const BAR = 124;
+/** The cache of symbols starts small, since most scripts are. Both are powers of two. */
+const FIRST_CACHE_SIZE = 256;
 const CACHE_SIZE = 16384;
 
 function kindOfWord(text: string): AtomKind | undefined {
@@ -61,10 +63,14 @@ export class Lexer implements Position {
   private mode: Mode = 'space';
   private partial = '';
   /** Recent symbols by hash: a repeated name shares one string, whose hash the engine then remembers. */
-  private readonly cache = new Array<string>(CACHE_SIZE).fill('');
+  private cache = new Array<string>(FIRST_CACHE_SIZE).fill('');
+  private written = 0;
 
   write(text: string): void {
     if (text !== '') this.chunks.push(text);
+    this.written += text.length;
+    if (this.written > CACHE_SIZE && this.cache.length < CACHE_SIZE)
+      this.cache = new Array<string>(CACHE_SIZE).fill('');
   }
 
   get insideToken(): boolean {
@@ -132,7 +138,7 @@ export class Lexer implements Position {
       const numeral = digits === i - from;
       if (!isDelimiter(code) || (!numeral && isDigit(text.charCodeAt(from)))) break;
       this.index = i;
-      return this.atom(numeral ? 'numeral' : 'symbol', this.shared(from, i, hash & (CACHE_SIZE - 1)), false);
+      return this.atom(numeral ? 'numeral' : 'symbol', this.shared(from, i, hash & (this.cache.length - 1)), false);
     }
     this.index = from;
     this.mode = 'word';
