@@ -57,5 +57,5 @@ export function expandCause(a: Node, b: Node, cause: Cause, pairs: Node[], liter
     for (const node of cause.pairs) pairs.push(node);
   } else if (cause === CONGRUENT) for (let i = 0; i < a.args.length; i++) pairs.push(a.args[i], b.args[i]);
   else if (cause === SWAPPED) pairs.push(a.args[0], b.args[1], a.args[1], b.args[0]);
-  else literals.push(cause as Literal);
+  else literals.push(cause);
 }

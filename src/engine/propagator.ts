@@ -29,8 +29,8 @@ export class Propagator implements CoreTheory, CongruenceListener {
     this.core = core;
     this.congruence = congruence;
     this.atoms = atoms;
-    this.propagating = theories.filter((theory) => theory.propagate);
-    this.merging = theories.filter((theory) => theory.merged);
+    this.propagating = theories.filter((theory) => theory.propagate !== undefined);
+    this.merging = theories.filter((theory) => theory.merged !== undefined);
   }
 
   watch(atom: Node, theory: Theory | undefined): void {

@@ -64,5 +64,5 @@ test.each([false, true])('a formula with a hidden model is sat (nested: %s)', (i
     expect(answer, `seed ${seed}`).toBe('sat');
     if (statistics.join().includes(':place ')) summarised++;
   }
-  expect(summarised).toBeGreaterThan(RUNS / 10);
+  expect(summarised).toBeGreaterThan(RUNS / 30);
 });

@@ -11,7 +11,7 @@ type Edges = Map<Term, Term[]>;
  */
 export function addExtremes(context: Context, memberships: readonly Node[], start: Term): void {
   const { rewriter, store } = context;
-  const sides: [Edges, Edges] = [new Map(), new Map()];
+  const sides = [0, 1].map((): Edges => new Map<Term, Term[]>());
   for (const { literal, term } of memberships) {
     if (term.args[1].sort !== start.sort || (context.value(literal!) < 0 && context.isFixed(literal!))) continue;
     sides.forEach((edges, side) => {
