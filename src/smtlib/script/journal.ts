@@ -1,4 +1,5 @@
 import type { List } from '../syntax/expression.js';
+import { detached } from '../syntax/tape.js';
 
 interface Entry {
   /** Absent for one level of `push`. */
@@ -13,7 +14,7 @@ export class Journal {
   private readonly marks: number[] = [];
 
   record(command: List, global: boolean): void {
-    this.entries.push({ command, global });
+    this.entries.push({ command: detached(command), global });
   }
 
   push(): void {

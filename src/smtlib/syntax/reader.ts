@@ -1,7 +1,8 @@
 import { isWord, type Atom, type Expression } from './expression.js';
 import { Lexer } from './lexer.js';
 import { LIMITS } from './limits.js';
-import { ScriptError, type Position } from './script-error.js';
+import { ScriptError } from './script-error.js';
+import { Tape } from './tape.js';
 
 /** Reserved words that no script uses for a function, so that one in column 2 must start a new command. */
 const CERTAIN_COMMAND =
@@ -19,9 +20,8 @@ const looksLikeCommand = (item: Expression): boolean =>
  */
 export class Reader {
   private readonly lexer = new Lexer();
-  /** The items so far of all open lists, outermost first. */
-  private readonly items: Expression[] = [];
-  /** Three numbers for each open list: where its items start, its line and its column. */
+  private tape = new Tape();
+  /** Where the open lists are on the tape, outermost first. */
   private readonly open: number[] = [];
   private depth = 0;
   private size = 0;
@@ -66,22 +66,19 @@ export class Reader {
   private openList(): void {
     if (++this.depth > LIMITS.depth) this.refuse(`is nested deeper than the limit of ${LIMITS.depth}`);
     this.count();
-    if (!this.fault) this.open.push(this.items.length, this.lexer.line, this.lexer.column);
+    if (!this.fault) this.open.push(this.tape.openList(this.lexer));
   }
 
   private closeList(): Expression | ScriptError | undefined {
     if (this.depth === 0) return new ScriptError(this.lexer, 'this ) closes nothing; remove it');
     this.depth--;
     if (this.fault) return this.depth === 0 ? this.discard(this.fault) : undefined;
-    const { open, items } = this;
-    const column = open.pop() ?? 0;
-    const line = open.pop() ?? 0;
-    const own = new Array<Expression>(items.length - (open.pop() ?? 0));
-    for (let i = own.length - 1; i >= 0; i--) own[i] = items.pop() as Expression;
-    const list: Expression = { kind: 'list', items: own, line, column };
-    if (this.depth > 0) return void items.push(list);
-    this.size = 0;
-    return list;
+    const { tape } = this;
+    const index = this.open.pop() ?? 0;
+    tape.closeList(index);
+    if (this.depth > 0) return undefined;
+    this.endCommand();
+    return tape.list(index);
   }
 
   private addAtom(atom: Atom): ScriptError | undefined {
@@ -89,32 +86,39 @@ export class Reader {
       if (isWord(atom, atom.text)) return this.restart(atom);
     }
     this.count();
-    if (!this.fault) this.items.push(atom);
+    if (!this.fault) this.tape.addAtom(atom);
     return undefined;
   }
 
   private restart(command: Atom): ScriptError {
     const error = this.abandon(this.depth - 1);
     this.depth = 1;
-    this.open.push(0, command.line, 1);
-    this.items.push(command);
+    this.open.push(this.tape.openList({ line: command.line, column: 1 }));
+    this.tape.addAtom(command);
     return error;
   }
 
   private abandon(unclosed: number): ScriptError {
     if (this.fault) return this.discard(this.fault);
-    const { items, open } = this;
-    const innermost = open[3 * (unclosed - 1)];
-    for (let i = items.length - 1; i >= innermost && looksLikeCommand(items[i]); i--) this.rescued.push(items[i]);
+    const { tape, open } = this;
+    const innermost = open[unclosed - 1];
+    tape.closeList(innermost, open.at(unclosed));
+    const items = tape.itemsOf(innermost);
+    for (let i = items.length - 1; i >= 0 && looksLikeCommand(items[i]); i--) this.rescued.push(items[i]);
     const missing = unclosed === 1 ? 'a closing parenthesis' : `${unclosed} closing parentheses`;
-    const start: Position = { line: open[1], column: open[2] };
-    return this.discard(new ScriptError(start, `this command never ends; add ${missing}`));
+    return this.discard(new ScriptError(tape.list(open[0]), `this command never ends; add ${missing}`));
   }
 
   private discard(error: ScriptError): ScriptError {
-    this.items.length = this.open.length = this.depth = this.size = 0;
+    this.open.length = this.depth = 0;
     this.fault = undefined;
+    this.endCommand();
     return error;
+  }
+
+  private endCommand(): void {
+    this.size = 0;
+    if (this.tape.isSpent) this.tape = new Tape();
   }
 
   private count(): void {

@@ -134,7 +134,11 @@ export class DatatypeDeclarations {
   private addConstructor(family: Family, written: Expression, locals: LocalSorts): void {
     const [head, ...rest] = written.kind === 'list' ? itemsOf(written, CONSTRUCTOR, 1) : [written];
     const name = nameOf(head);
-    const { names, values } = namedPairs({ ...written, kind: 'list', items: rest }, '(FIELD SORT)', 0);
+    const { names, values } = namedPairs(
+      { kind: 'list', items: rest, line: written.line, column: written.column },
+      '(FIELD SORT)',
+      0,
+    );
     const domain = values.map((value) => this.reader.read(value, locals));
     const range = family.generic as DatatypeSort;
     const parts = names.map((field, i) => ({ name: field.text, sort: domain[i] }));

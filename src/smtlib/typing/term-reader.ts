@@ -2,6 +2,7 @@ import { elementSort, isSetSort, type ArraySort, type Sort } from '../../term/so
 import type { Term } from '../../term/term.js';
 import { excerpt, isWord, type Atom, type Expression, type List } from '../syntax/expression.js';
 import { ScriptError } from '../syntax/script-error.js';
+import { detached } from '../syntax/tape.js';
 import { ANNOTATION, namesIn } from './attributes.js';
 import type { Context } from './call.js';
 import { convert } from './convert.js';
@@ -97,9 +98,11 @@ export class TermReader {
   }
 
   /** Returns the term at once, or pushes the work that will make it. */
-  private enter(expression: Expression, stack: (Application | Form)[]): Term | undefined {
-    if (expression.kind === 'symbol') return this.symbol(expression);
-    if (expression.kind !== 'list') return literal(this.context, expression);
+  private enter(written: Expression, stack: (Application | Form)[]): Term | undefined {
+    if (written.kind === 'symbol') return this.symbol(written);
+    if (written.kind !== 'list') return literal(this.context, written);
+    // So a huge command never exists as objects all at once.
+    const expression = detached(written);
     const head = expression.items.at(0);
     if (!head) throw malformed(expression, 'a term', '(FUNCTION ARGUMENT ...)');
     if (head.kind === 'symbol' && !head.quoted) {
@@ -153,14 +156,19 @@ export class TermReader {
 
   private *letForm(list: List): Form {
     const items = itemsOf(list, '(let ((NAME TERM) ...) TERM)', 3, 3);
-    const { names, values } = namedPairs(items[1], '((NAME TERM) ...)', 0);
-    const terms: Term[] = [];
-    for (let i = 0; i < values.length; i++) terms.push(yield values[i]);
     const mark = this.locals.size;
-    for (let i = 0; i < names.length; i++) this.locals.bind(names[i].text, terms[i]);
+    yield* this.bindAll(items[1]);
     const body = yield items[2];
     this.locals.unwind(mark);
     return body;
+  }
+
+  /** Apart from `letForm`, so that the text of the bindings is let go before the body is read. */
+  private *bindAll(pairs: Expression): Generator<Expression, void, Term> {
+    const { names, values } = namedPairs(pairs.kind === 'list' ? detached(pairs) : pairs, '((NAME TERM) ...)', 0);
+    const terms: Term[] = [];
+    for (let i = 0; i < values.length; i++) terms.push(yield values[i]);
+    for (let i = 0; i < names.length; i++) this.locals.bind(names[i].text, terms[i]);
   }
 
   private *binder(op: 'forall' | 'exists' | 'lambda', list: List): Form {

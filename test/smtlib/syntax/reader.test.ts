@@ -24,7 +24,26 @@ const show = (result) =>
   result instanceof ScriptError ? `${result.line}:${result.column}: ${result.message}` : showExpression(result);
 const shown = (text) => readAll(text).map(show);
 
+// Lists are equal by what they hold, whatever tape they are on.
+expect.addEqualityTesters([
+  function (a, b, testers) {
+    if (a?.kind !== 'list' || b?.kind !== 'list') return undefined;
+    return this.equals([a.line, a.column, a.items], [b.line, b.column, b.items], testers);
+  },
+]);
+
 describe('Reader', () => {
+  it('keeps commands of any size intact, with their positions, while later ones are read', () => {
+    const commands = [1, 300, 2, 5000, 700, 3].map(
+      (length) => `(f ${Array.from({ length }, (_, i) => `(g${i} () |${i}| "${i}")`).join(' ')})`,
+    );
+    const lists = readAll(commands.join('\n'));
+    expect(lists.map(show)).toEqual(commands);
+    expect(lists.map(({ items }) => [items.at(-1).line, items.at(-1).column])).toEqual(
+      commands.map((command, i) => [i + 1, command.lastIndexOf('(g') + 1]),
+    );
+  });
+
   it('tells the kinds of atom apart', () => {
     const [list] = readAll('(x |a b| :k 12 1.50 #xfF #b01 "a""b" ||)');
     expect(list.items.map(({ kind, text }) => `${kind} ${text}`)).toEqual([
