@@ -1,10 +1,13 @@
 import { parseArgs } from 'node:util';
 
-const USAGE = `usage: npm run bench -- [core] [memory] [micro] [peers] [reduction] [options]
+const USAGE = `usage: npm run bench -- [core] [memory] [micro] [peers] [reading] [reduction] [start-up] [options]
 With no part named, all of them run. Options for peers (reduction takes the first):
   --timeout=SECONDS   limit for each problem (10)
   --only=TEXT         only problems whose name contains TEXT
-  --out=FOLDER        where the table and the plot go (build/bench)`;
+  --out=FOLDER        where the table and the plot go (build/bench)
+  --problems=FOLDER   run the files of FOLDER/expected.tsv in place of smt-benchmarks/
+Option for reading:
+  --sizes=MB,...      sizes of the scripts (5,15,50)`;
 
 function readParts(): (() => Promise<unknown>)[] {
   const { values, positionals } = parseArgs({
@@ -13,16 +16,22 @@ function readParts(): (() => Promise<unknown>)[] {
       timeout: { type: 'string', default: '10' },
       only: { type: 'string', default: '' },
       out: { type: 'string', default: 'build/bench' },
+      problems: { type: 'string' },
+      sizes: { type: 'string', default: '5,15,50' },
     },
   });
   const timeout = Number(values.timeout);
   if (!(timeout > 0 && timeout < Infinity)) throw new Error('--timeout must be a positive number');
+  const sizes = values.sizes.split(',').map(Number);
+  if (!sizes.every((size) => size >= 1 && size <= 200)) throw new Error('--sizes must be numbers from 1 to 200');
   const parts = new Map<string, () => Promise<unknown>>([
     ['core', async () => (await import('./core-vs-minisat.js')).run()],
     ['memory', async () => (await import('./memory.js')).run()],
     ['micro', async () => (await import('./micro.js')).run()],
     ['peers', async () => (await import('./peers.js')).run({ ...values, timeout })],
+    ['reading', async () => (await import('./reading.js')).run({ sizes })],
     ['reduction', async () => (await import('./reduction.js')).run({ timeout })],
+    ['start-up', async () => (await import('./start-up.js')).run()],
   ]);
   return (positionals.length > 0 ? positionals : [...parts.keys()]).map((name) => {
     const part = parts.get(name);

@@ -1,24 +1,24 @@
-// Runs smt-benchmarks/ beside the installed peers, one process at a time, and checks every answer.
+// Runs problems beside the installed peers, one process at a time, and checks every answer.
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { FAMILIES, answersIn, expectedAnswers, filesIn, instances } from '../smt-benchmarks/catalogue.js';
-import type { Benchmark } from '../smt-benchmarks/catalogue.js';
+import { answersIn } from '../smt-benchmarks/catalogue.js';
 import { cactusPlot } from './cactus.js';
+import { listedProblems, ownProblems, questionsOnly, type Problem } from './problems.js';
 import { describe, problemTable, summaryTable, type Result, type Series } from './report.js';
-import { installedSolvers, type Solver } from './solvers.js';
+import { ENVIRONMENT, installedSolvers, type Solver } from './solvers.js';
 
 export interface PeerOptions {
   /** Seconds for each problem. */
   readonly timeout: number;
   readonly only: string;
   readonly out: string;
+  /** A folder with an expected.tsv, to run in place of smt-benchmarks/. */
+  readonly problems?: string | undefined;
 }
 
-function attempt(solver: Solver, { text }: Benchmark, timeout: number): Result {
-  const expected = expectedAnswers(text);
-  // Only the answers are timed, and no solver gets to see the status.
-  const script = solver.translate(text.replace(/^(;|\(set-info :status |\(get-).*\n/gm, ''));
+function attempt(solver: Solver, { text, expected }: Problem, timeout: number): Result {
+  const script = solver.translate(text);
   if (script === undefined) return { outcome: 'n/a', seconds: 0 };
   const [program, ...args] = solver.command;
   if (solver.name === 'cvc5' && expected.length > 1) args.push('--incremental');
@@ -28,8 +28,8 @@ function attempt(solver: Solver, { text }: Benchmark, timeout: number): Result {
     encoding: 'utf8',
     timeout: Math.ceil(timeout * 1000),
     killSignal: 'SIGKILL',
-    // Loading extra certificates adds to Node's start-up, and no solver needs them.
-    env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined },
+    env: ENVIRONMENT,
+    maxBuffer: Infinity,
   });
   const seconds = (performance.now() - started) / 1000;
   const lines = (stdout ?? '').split(/\r?\n/);
@@ -41,11 +41,21 @@ function attempt(solver: Solver, { text }: Benchmark, timeout: number): Result {
   return { outcome: answers.includes('unknown') ? 'unknown' : 'solved', seconds };
 }
 
-export function run({ timeout, only, out }: PeerOptions): void {
-  const all = [...filesIn('examples'), ...filesIn('nested'), ...FAMILIES.flatMap((family) => instances(family))];
-  const benchmarks = all.filter(({ name }) => name.includes(only));
-  if (benchmarks.length === 0) {
-    console.error(`no problem's name contains "${only}"`);
+function select({ only, problems }: PeerOptions): Problem[] {
+  const chosen = (problems === undefined ? ownProblems() : listedProblems(problems)).filter(({ name }) =>
+    name.includes(only),
+  );
+  if (chosen.length === 0) throw new Error(`no problem's name contains "${only}"`);
+  return chosen.map((problem) => ({ ...problem, text: questionsOnly(problem.text) }));
+}
+
+export function run(options: PeerOptions): void {
+  const { timeout, out } = options;
+  let benchmarks: Problem[];
+  try {
+    benchmarks = select(options);
+  } catch (error) {
+    console.error((error as Error).message);
     process.exitCode = 2;
     return;
   }

@@ -13,6 +13,11 @@ export interface Solver {
 }
 
 const path = (relative: string): string => fileURLToPath(new URL(relative, import.meta.url));
+
+export const CLI = path('../dist/cli.js');
+/** Loading extra certificates adds to Node's start-up, and no solver needs them. */
+export const ENVIRONMENT = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+
 const isNested = (text: string): boolean => /(?<!\()\bSet\b/.test(text);
 
 /** z3's classic sets are arrays of Bool, which have no size. Its helper definitions need a single element sort. */
@@ -50,7 +55,7 @@ function outputOf([program, ...args]: readonly string[], input = ''): string | u
   return status === 0 ? stdout : undefined;
 }
 
-const versionOf = (...command: string[]): string | undefined => outputOf(command)?.match(/\d+\.\d+\.\d+/)?.[0];
+export const versionOf = (...command: string[]): string | undefined => outputOf(command)?.match(/\d+\.\d+\.\d+/)?.[0];
 
 function z3(name: string, version: string, command: readonly string[]): Solver {
   const finite = outputOf(command, '(declare-const s (FiniteSet Int)) (check-sat)')?.trim() === 'sat';
@@ -67,7 +72,7 @@ function z3PackageVersion(): string | undefined {
 
 /** Ours first, then whichever peers are installed. */
 export function installedSolvers(): Solver[] {
-  const command = [process.execPath, path('../dist/cli.js')];
+  const command = [process.execPath, CLI];
   const version = versionOf(...command, '--version');
   if (!version) throw new Error('dist/cli.js does not run; build it with npm run build');
   const solvers: Solver[] = [{ name: 'syllog', version, command, translate: (text) => text }];
