@@ -22,12 +22,14 @@ const flips = changetype<Stack>(memory.data(STACK_BYTES));
 /** By the number of clauses that a flip breaks: its weight. */
 const weights = memory.data(8 * (MOST_BREAKS + 1));
 
-let randomState: u64 = 0x9e3779b97f4a7c15;
+let randomState: u32 = 0x9e3779b9;
 let steps: f64 = 0;
 
 function random(): f64 {
-  randomState = randomState * 6364136223846793005 + 1442695040888963407;
-  return f64(u32(randomState >> 32)) / 4294967296.0;
+  randomState ^= randomState << 13;
+  randomState ^= randomState >> 17;
+  randomState ^= randomState << 5;
+  return f64(randomState) / 4294967296.0;
 }
 
 function holds(literal: u32): bool {
