@@ -135,3 +135,21 @@ test('skewed and shifted integer systems keep the answers that enumeration gives
   }
   expect(Math.min(seen.sat, seen.unsat, seen.lattice)).toBeGreaterThan(20);
 });
+
+decides('products with an ite of numerals', [
+  ['unsat', '(= (* (ite p 2 3) y) 7)'],
+  ['sat', '(= (* (ite p 2 3) y) 9)'],
+  ['unsat', '(= (* (+ 1 (ite p 1 (ite q 3 5))) y) 9)'],
+  ['unsat', '(> r 0)', '(< (* (ite p 2 3) r (ite q 0.5 1.5)) r)'],
+  ['unsat', '(= (* (ite p 2 3) (ite q 5 7)) 12)'],
+]);
+
+test.each(['Int', 'Real'])('a bound on %s is carried through a chain of choices in few conflicts', (sort) => {
+  const step = (i: number): string =>
+    `(assert (or (= k${i + 1} k${i}) (= k${i + 1} (- k${i} 1)) (and (< (+ k${i} 1) limit) (= k${i + 1} (+ k${i} 1)))))`;
+  const script = (goal: string): string => `${declare({ [`limit ${numbered('k', 31).join(' ')}`]: sort })}
+    (assert (< k0 limit)) ${times(30, step).join('')} (assert ${goal}) (check-sat)`;
+  expect(run(script('(>= k30 limit)'))).toEqual(['unsat']);
+  expect(statistic(script('(>= k30 limit)'), 'conflicts')).toBeLessThan(3000);
+  expect(run(script('(and (= (+ k30 1) limit) (= k30 (+ k0 28)))'))).toEqual(['sat']);
+});

@@ -123,3 +123,48 @@ test('a huge set has a size, and an error instead of a listing', () => {
   expect(lines.slice(0, 2)).toEqual(['sat', '(((set.card a) 1000000000000))']);
   expect(lines[2]).toMatch(/^\(error .*100,?000/);
 });
+
+const EMPTY = '(as set.empty (Set E))';
+const each = (count: number, fact: (i: number) => string): string =>
+  Array.from({ length: count }, (_, i) => `(assert ${fact(i)})`).join('');
+const chain = (facts: string): string => `
+  ${declare({ [[...numbered('s', 50), ...numbered('b', 50), 'all'].join(' ')]: '(Set E)', [numbered('x', 50).join(' ')]: 'E', [numbered('c', 50).join(' ')]: 'Bool' })} ${facts} (check-sat)`;
+const members = (count: number): string => numbered('x', count).join(' ');
+
+/** Each is satisfiable with a `slack` of 1 and not with 0. */
+const TIGHT: Record<string, (slack: number) => string> = {
+  'an odd cycle of disjoint sets': (slack) =>
+    each(
+      21,
+      (i) => `(and (set.subset s${i} all) (>= (set.card s${i}) 21) (= (set.inter s${i} s${(i + 1) % 21}) ${EMPTY}))`,
+    ) + `(assert (<= (set.card all) ${44 + slack}))`,
+  'a chain of strict subsets': (slack) =>
+    each(30, (i) => `(and (set.subset s${i} s${i + 1}) (distinct s${i} s${i + 1}))`) +
+    `(assert (< (set.card s30) ${30 + slack}))`,
+  'optional unions': (slack) =>
+    each(16, (i) => `(and (= s${i + 1} (ite c${i} (set.union s${i} b${i}) s${i})) (<= (set.card b${i}) 3))`) +
+    `(assert (> (set.card s16) (+ (set.card s0) ${48 - slack})))`,
+  'batches that leave a set': (slack) =>
+    each(30, (i) => `(and (= s${i + 1} (set.minus s${i} b${i})) ${i < slack ? 'true' : `(set.subset b${i} s${i})`})`) +
+    `(assert (distinct (set.card s0) (+ (set.card s30) ${numbered('b', 30)
+      .map((b) => `(set.card ${b})`)
+      .join(' ')})))`,
+  'elements that go into either of two sets': (slack) =>
+    each(20, (i) => `(or (set.member x${i} s0) (set.member x${i} s1))`) +
+    `(assert (distinct ${members(20)})) (assert (< (+ (set.card s0) (set.card s1)) ${20 + slack}))`,
+  'disjoint shares of a listing': (slack) =>
+    each(
+      3,
+      (i) => `(and (set.subset s${i} all) (>= (set.card s${i}) 7) (= (set.inter s${i} s${(i + 1) % 3}) ${EMPTY}))`,
+    ) + `(assert (distinct ${members(21)})) (assert (= all (set.insert ${members(20 + slack)} ${EMPTY})))`,
+  'sets that overlap little': (slack) =>
+    each(8, (i) => `(= (set.card s${i}) 10)`) +
+    each(64, (k) => (k >> 3 < k % 8 ? `(<= (set.card (set.inter s${k >> 3} s${k % 8})) 1)` : 'true')) +
+    `(assert (< (set.card (set.union ${numbered('s', 8).join(' ')})) ${80 - 28 + slack}))`,
+};
+
+test.each(Object.keys(TIGHT))('counting is exact and takes few rounds on %s', (name) => {
+  const [tight, loose] = [0, 1].map((slack) => chain(TIGHT[name](slack)));
+  expect([...run(tight), ...run(loose)]).toEqual(['unsat', 'sat']);
+  expect(statistic(tight, 'final-checks')).toBeLessThan(20);
+});

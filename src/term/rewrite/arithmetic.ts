@@ -6,6 +6,8 @@ import type { Rewriter } from './rewriter.js';
 
 /** A sum with more summands stays whole inside other sums, so that a chain of n additions has size O(n). */
 export const SHORT_SUM = 16;
+/** A product is distributed over an `ite` of numerals with at most this many subterms. */
+const SHORT_CHOICE = 256;
 /** Repeated squaring of a numeral is folded only this far. */
 const FOLDED_BITS = 1 << 18;
 
@@ -194,7 +196,41 @@ function product(rewriter: Rewriter, sort: Sort, args: readonly Term[]): Term | 
   }
   if (factors.length === 0) return store.number(constant, sort);
   factors.sort((x, y) => x.id - y.id);
-  return scale(rewriter, constant, factors.length === 1 ? factors[0] : store.make('*', sort, factors));
+  const choices = new Map<number, Term[]>();
+  factors.forEach((factor, i) => {
+    const parts = choices.size < factors.length - 1 && choiceOfNumerals(factor);
+    if (parts) choices.set(i, parts);
+  });
+  const others = factors.filter((_, i) => !choices.has(i));
+  let result = others.length === 1 ? others[0] : store.make('*', sort, others);
+  for (const parts of choices.values()) result = distribute(rewriter, parts, result);
+  return scale(rewriter, constant, result);
+}
+
+const operands = (term: Term): readonly Term[] => (term.op === 'ite' ? term.args.slice(1) : term.args);
+
+/** The subterms, oldest first, of a short term that is built from numerals by `ite` and linear operators. */
+function choiceOfNumerals(term: Term): Term[] | undefined {
+  const parts = new Set([term]);
+  for (const part of parts) {
+    const isAllowed = ['number', 'ite', '+', 'to_real'].includes(part.op) || isScaling(part);
+    if (!isAllowed || parts.size > SHORT_CHOICE) return undefined;
+    for (const operand of operands(part)) parts.add(operand);
+  }
+  return [...parts].sort((a, b) => a.id - b.id);
+}
+
+/** ite(c, m, n) * t = ite(c, m t, n t), for the last of the parts of a choice of numerals. */
+function distribute(rewriter: Rewriter, parts: readonly Term[], factor: Term): Term {
+  const products = new Map<Term, Term>();
+  const times = (part: Term): Term => {
+    if (part.op === 'number') return scale(rewriter, part.payload, factor);
+    const args = operands(part).map((operand) => products.get(operand)!);
+    if (part.op === 'ite') return rewriter.ite(part.args[0], args[0], args[1]);
+    return part.op === '*' ? scale(rewriter, numeral(part.args[0])!, args[1]) : sum(rewriter, args);
+  };
+  for (const part of parts) products.set(part, times(part));
+  return products.get(parts[parts.length - 1])!;
 }
 
 /** `a / divisor` as an Int term, if only its constant needs rounding down. */

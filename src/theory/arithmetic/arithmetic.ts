@@ -14,6 +14,7 @@ import { Combination } from './combination.js';
 import { Integers } from './integers.js';
 import { defineQuotient, fromBounds } from './lemmas.js';
 import { isLinear, Lineariser } from './lineariser.js';
+import { PartialSums } from './partial-sums.js';
 import { Simplex } from './simplex.js';
 import { Bound, type Atom, type Premise, type Variable } from './variable.js';
 
@@ -27,6 +28,7 @@ export class Arithmetic implements Theory {
   private readonly bounds: Bounds;
   private readonly choices: Choices;
   private readonly integers: Integers;
+  private readonly partialSums: PartialSums;
   /** `null` for an atom that has the same truth value under all integers or reals. */
   private readonly atoms: TermMap<Atom | null>;
   /** By term: the equations that wait for it to enter the simplex. */
@@ -39,6 +41,7 @@ export class Arithmetic implements Theory {
     this.bounds = new Bounds(context, this.simplex);
     this.choices = new Choices(context);
     this.integers = new Integers(context, this.simplex);
+    this.partialSums = new PartialSums(context);
     this.atoms = new TermMap(context.scope);
     this.waiting = new TermMap(context.scope);
   }
@@ -76,8 +79,9 @@ export class Arithmetic implements Theory {
     const result = this.simplex.check(context.budget);
     if (result === 'feasible') return this.bounds.propagateRows();
     this.bounds.forgetChanges();
-    if (result === 'stopped') context.interrupt();
-    else context.conflict(literalsOf(result));
+    if (result === 'stopped') return context.interrupt();
+    context.conflict(literalsOf(result));
+    this.partialSums.observe(result);
   }
 
   finalCheck(): void {

@@ -3,7 +3,7 @@ import { isNegative } from '../../sat/literal.js';
 import * as Q from '../../term/rational.js';
 import type { Rational } from '../../term/rational.js';
 import type { Term } from '../../term/term.js';
-import type { Bound, Form } from './variable.js';
+import type { Bound, Form, Premise } from './variable.js';
 
 // These atoms skip the rewriter, so that they speak of exactly the variables that were meant. The lemmas have no owner:
 // the simplex obeys an atom whether or not it is relevant.
@@ -22,11 +22,14 @@ export function atLeast(context: Context, form: Form, limit: Rational): Term {
   return lessOrEqual(context, store.number(limit, sort), parts.length === 1 ? parts[0] : store.make('+', sort, parts));
 }
 
+export const formulaOf = ({ rewriter }: Context, { literal, atom }: Premise): Term =>
+  isNegative(literal) ? rewriter.not(atom) : atom;
+
 /** These bounds imply one of the conclusions. */
 export function fromBounds(context: Context, rule: string, bounds: Iterable<Bound>, conclusions: Term[] = []): void {
   const premises = new Set<Term>();
   for (const { premise } of bounds) {
-    if (premise) premises.add(isNegative(premise.literal) ? context.rewriter.not(premise.atom) : premise.atom);
+    if (premise) premises.add(formulaOf(context, premise));
   }
   context.lemma(rule, [...premises], conclusions, context.store.false);
 }

@@ -73,6 +73,8 @@ export class Variable implements Point {
   /** A slack variable has no row, and no meaningful value, until it is first needed. */
   isDormant: boolean;
   isQueued = false;
+  /** How many slack variables have been defined with it. */
+  uses = 0;
   /** Its cell in the row that is being added to. */
   scratch: Cell | undefined = undefined;
 
@@ -83,6 +85,7 @@ export class Variable implements Point {
     readonly definition: Form | undefined,
   ) {
     this.isDormant = definition !== undefined;
+    if (definition) for (const part of definition.keys()) part.uses++;
   }
 
   get isFixed(): boolean {

@@ -1,4 +1,4 @@
-import { add, compare, div, mul, sign, sub, type Rational } from '../../../term/rational.js';
+import { add, compare, div, integer, mul, numerator, sign, type Rational } from '../../../term/rational.js';
 
 /** A column of zeros and ones. */
 export interface Column {
@@ -8,6 +8,15 @@ export interface Column {
 
 export const weigh = (weights: readonly Rational[], { ones }: Column): Rational =>
   ones.reduce<Rational>((total, i) => add(total, weights[i]), 0);
+
+/** `(a * b - c * d) / divisor`, for integers that divide exactly. */
+function eliminate(a: Rational, b: Rational, c: Rational, d: Rational, divisor: Rational): Rational {
+  if (typeof a === 'number' && typeof b === 'number' && typeof c === 'number' && typeof d === 'number') {
+    const isSafe = Math.abs(a * b) + Math.abs(c * d) <= Number.MAX_SAFE_INTEGER;
+    if (isSafe && typeof divisor === 'number') return (a * b - c * d) / divisor + 0;
+  }
+  return integer((numerator(a) * numerator(b) - numerator(c) * numerator(d)) / numerator(divisor));
+}
 
 /**
  * A basis of the revised simplex for `A n = sizes, n >= 0`. It starts with a stand-in unit column in every position.
@@ -47,7 +56,7 @@ export class Basis<C extends Column> {
       const factor = direction[i];
       if (i === leaving || (factor === 0 && pivot === this.denominator)) continue;
       const update = (own: Rational, other: Rational): Rational =>
-        div(sub(mul(own, pivot), mul(factor, other)), this.denominator);
+        eliminate(own, pivot, other, factor, this.denominator);
       const row = inverse[i];
       for (let j = 0; j < row.length; j++) row[j] = update(row[j], inverse[leaving][j]);
       numerators[i] = update(numerators[i], numerators[leaving]);

@@ -5,16 +5,25 @@ import { GaveUp, incomplete } from '../../../term/budget.js';
 import { add, compare, integer, numerator, sub, type Rational } from '../../../term/rational.js';
 import { atMost } from '../../../term/rewrite/arithmetic.js';
 import type { Rewriter } from '../../../term/rewrite/rewriter.js';
-import { cardinality, inter, minus, union } from '../../../term/rewrite/sets.js';
+import { cardinality, inter, listed, minus, union } from '../../../term/rewrite/sets.js';
 import { SIZE_CAP, sortSize } from '../../../term/sort-size.js';
-import { elementSort } from '../../../term/sort.js';
+import { elementSort, type Sort } from '../../../term/sort.js';
 import type { Term } from '../../../term/term.js';
 import type { Diagram, Diagrams } from '../diagram.js';
 import type { Places } from '../places.js';
+import { Crowds } from './crowds.js';
 import { addInequality, type Counted } from './inequalities.js';
+import { LocalLaws } from './local-laws.js';
+import { PlaceSearch } from './place-search.js';
 import { Pricing } from './pricing.js';
 import { Regions, type Region } from './regions.js';
 import { addSizeLemmas, finiteness } from './size-lemmas.js';
+
+/** Sizes that fail this often under the same constraints are given every equation at once. */
+const VISITS_BEFORE_EQUATIONS = 3;
+const FAILURES_PER_CROWD = 4;
+/** The search copes with fewer listed members than this. */
+const LONG_LISTING = 5;
 
 /** The value that arithmetic gave a node in this round. */
 export type Numbers = (node: Node) => Rational | undefined;
@@ -26,13 +35,19 @@ export class Counting {
   /** The `set.card` terms that were added to close a gap between rationals and integers. */
   private readonly gaps: TermMap<boolean>;
   private counted = new Map<Diagram, Map<number, Counted>>();
-  private pricing: Pricing | undefined;
+  private readonly pricings = new Map<Sort, Pricing>();
+  private readonly localLaws: LocalLaws;
+  private readonly crowds: Crowds;
+  private failures = 0;
+  private search: PlaceSearch | undefined;
 
   constructor(
     private readonly context: Context,
     private readonly numbers: Numbers,
   ) {
     this.gaps = new TermMap(context.scope);
+    this.localLaws = new LocalLaws(context);
+    this.crowds = new Crowds(context);
   }
 
   register(node: Node): void {
@@ -72,10 +87,17 @@ export class Counting {
     const counted = [...(this.counted.get(diagram)?.values() ?? [])];
     const sizes = counted.map(({ row, value }) => sub(value, places.members(row).length));
     if (sizes.every((size) => size === 0)) return;
-    (this.pricing ??= new Pricing()).load(diagram);
-    const filling = new Regions(this.rowsOf(diagram), this.pricing, context.budget).fill(sizes);
+    const pricing = this.pricings.get(diagram.sort) ?? new Pricing((this.search ??= new PlaceSearch()));
+    this.pricings.set(diagram.sort, pricing);
+    pricing.load(diagram);
+    const regions = new Regions(this.rowsOf(diagram), pricing, context.budget);
+    const filling = regions.fill(sizes);
+    context.count('region-pivots', regions.pivots);
     if (filling.kind === 'impossible') {
-      for (const inequality of filling.inequalities) addInequality(context, places, counted, inequality);
+      const equations = pricing.visits === VISITS_BEFORE_EQUATIONS ? regions.equations() : [];
+      for (const inequality of [...filling.inequalities, ...equations])
+        addInequality(context, places, counted, inequality);
+      this.generalise(places, counted);
     } else if (filling.kind === 'fractional') this.countRegion(counted, filling.region);
     else {
       const filled = [...filling.amounts].filter(
@@ -88,6 +110,43 @@ export class Counting {
       filled.forEach(([, amount], i) => addMember(i, numerator(amount)));
     }
   }
+
+  /** Adds laws that may spare the search many more failures like this one. */
+  private generalise(places: Places, counted: readonly Counted[]): void {
+    this.localLaws.add(places.diagram.sort);
+    const failures = ++this.failures;
+    this.context.scope.record(this.forgetFailure, undefined);
+    if (failures % FAILURES_PER_CROWD === 0) this.crowds.add(places.diagram, counted);
+    if ((failures & (failures - 1)) === 0) this.countListings(places, counted);
+  }
+
+  /**
+   * A law on the members of {x1, ..., xn} has a summand for each, and leaves it to the search to add them up. This looks
+   * for laws that take the listing as just another set with a size, as in "two majorities of these nodes meet".
+   */
+  private countListings(places: Places, counted: readonly Counted[]): void {
+    const { context } = this;
+    const { diagram } = places;
+    const all = new Map(counted.map((entry) => [entry.row, entry]));
+    const listings = diagram.gates.filter(({ node }) => (listed(node.term)?.length ?? 0) >= LONG_LISTING);
+    if (listings.length === 0) return;
+    for (const { node: set } of listings) {
+      const row = diagram.rowOf(set)!;
+      const size = cardinality(context.rewriter, set.term);
+      if (!all.has(row)) all.set(row, { row, set, size, value: places.members(row).length });
+    }
+    const pricing = new Pricing(this.search!);
+    pricing.load({
+      rows: diagram.rows,
+      gates: diagram.gates,
+      listings: diagram.listings.filter(({ column }) => column < 0),
+    });
+    const entries = [...all.values()];
+    const laws = new Regions([...all.keys()], pricing, context.budget).refute(entries.map(({ value }) => value));
+    for (const law of laws) addInequality(context, places, entries, law);
+  }
+
+  private readonly forgetFailure = (): void => void this.failures--;
 
   /** If a finite sort may run out of values, it is counted too, and each of its classes is a point. */
   private countSort(diagram: Diagram, rows: Map<number, Counted>): void {

@@ -5,6 +5,7 @@ import { atMost, indicator, scale, sum } from '../../../term/rewrite/arithmetic.
 import { membership } from '../../../term/rewrite/sets.js';
 import type { Term } from '../../../term/term.js';
 import type { Places } from '../places.js';
+import type { Source } from './place-search.js';
 import type { Inequality } from './regions.js';
 import { finiteness } from './size-lemmas.js';
 
@@ -25,8 +26,9 @@ export interface Counted {
 export function addInequality(context: Context, places: Places, counted: readonly Counted[], found: Inequality): void {
   const { rewriter, store } = context;
   const terms = counted.flatMap((entry, i) => (found.weights[i] === 0 ? [] : [{ ...entry, weight: found.weights[i] }]));
+  const used = found.used();
   const named = new Map<Term, number>();
-  for (const source of found.used) {
+  for (const source of used) {
     if ('column' in source && source.column >= 0) named.set(source.node.term.args[0], source.column);
   }
 
@@ -38,7 +40,11 @@ export function addInequality(context: Context, places: Places, counted: readonl
   const columns = new Set(named.values());
   let excess = terms.reduce<Rational>((total, { value, weight }) => add(total, mul(value, weight)), 0);
   for (const column of columns) excess = sub(excess, weightOf(column));
-  if (sign(excess) <= 0) {
+  const rest = places.diagram.points.reduce<Rational>(
+    (total, _, column) => (columns.has(column) ? total : sub(total, weightOf(column))),
+    0,
+  );
+  if (sign(excess) <= 0 && sign(add(excess, rest)) > 0) {
     places.diagram.points.forEach((point, column) => {
       if (!columns.has(column) && sign(weightOf(column)) < 0) named.set(point.term, column);
     });
@@ -57,11 +63,11 @@ export function addInequality(context: Context, places: Places, counted: readonl
   });
 
   const sets = terms.flatMap(({ set }) => set ?? []);
-  const premises = [...sets.map(({ term }) => finiteness(rewriter, term)), ...premisesOf(context, found, sets)];
+  const premises = [...sets.map(({ term }) => finiteness(rewriter, term)), ...premisesOf(context, used, sets)];
   context.lemma('counting', premises, [atMost(rewriter, sum(rewriter, parts), store.number(0))], store.false);
 }
 
-function alwaysDiffer(context: Context, a: Term, b: Term): boolean {
+export function alwaysDiffer(context: Context, a: Term, b: Term): boolean {
   const { congruence } = context;
   const why = congruence.apart(context.nodeOf(a)!, context.nodeOf(b)!);
   if (!why) {
@@ -73,7 +79,7 @@ function alwaysDiffer(context: Context, a: Term, b: Term): boolean {
 }
 
 /** The true `subset` atoms that the proof used, and the equalities that put its terms into their rows. */
-function premisesOf(context: Context, { used }: Inequality, sets: readonly Node[]): Term[] {
+function premisesOf(context: Context, used: readonly Source[], sets: readonly Node[]): Term[] {
   const premises = new Set<Term>();
   const nodes = [...sets];
   for (const source of used) {

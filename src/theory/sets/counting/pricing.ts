@@ -1,120 +1,98 @@
-import type { CoreTheory } from '../../../sat/core-theory.js';
-import { Core } from '../../../sat/core.js';
-import { negate, positive, variableOf, type Literal } from '../../../sat/literal.js';
-import { GaveUp, type Budget } from '../../../term/budget.js';
-import { abs, add, compare, sign, sub, type Rational } from '../../../term/rational.js';
+import type { Budget } from '../../../term/budget.js';
+import { add, sign, type Rational } from '../../../term/rational.js';
 import type { Gate, Signal } from '../circuit.js';
 import type { Diagram, Listing } from '../diagram.js';
+import { PlaceGraph } from './place-graph.js';
+import type { Constraint, PlaceSearch, Source } from './place-search.js';
 
-const ATTEMPTS = 3;
-
-/** While `guard` is true, the weights of the true literals must fall short of their total by less than `slack`. */
-interface Goal {
-  readonly guard: Literal;
-  readonly literals: readonly Literal[];
-  /** Positive and descending. */
-  readonly weights: readonly Rational[];
-  readonly slack: Rational;
-}
+/** The search's effort is counted in the steps of `PlaceGraph.build` that take as long. */
+const STEPS_PER_CONFLICT = 500;
+const STEPS_PER_CONSTRAINT = 8;
+const FIRST_TRY = 30_000;
+/** This bounds the memory of a graph. */
+const LAST_TRY = 50_000_000;
+/** How long the search may look for the constraints that matter, when the graph has shown that there is no place. */
+const EXPLAINING_CONFLICTS = 100;
 
 export type Price =
   /** A signal for every row. */
   | { readonly place: readonly Signal[] }
-  /** There is no such place, because of these. */
-  | { readonly used: readonly (Gate | Listing)[] };
+  /** There is no such place, because of these. They can be asked for until the next `load`. */
+  | { readonly used: () => readonly Source[] };
 
 /**
- * Finds a place of an anonymous member whose rows have a positive total weight. It runs a SAT core of its own on one
- * copy of the place constraints, in which a signal is a literal.
+ * Finds a place of an anonymous member whose rows have a positive total weight. The search answers at first. Whenever
+ * its effort has grown fourfold, as much is spent on building the graph of all places, which then takes over.
  */
-export class Pricing implements CoreTheory {
-  private readonly core = new Core({ theory: this });
-  private readonly selectors = new Map<Literal, Gate | Listing>();
-  private readonly reasons = new Map<Literal, readonly Literal[]>();
-  private goal: Goal | undefined;
+export class Pricing {
+  /** How many rounds in a row have had these constraints. */
+  visits = 0;
+  /** Whether small regions last did better than heavy ones. */
+  prefersSmall = false;
   private rows = 0;
+  private constraints: readonly Constraint[] = [];
+  private signature = '';
+  private graph: PlaceGraph | undefined;
+  private effort = 0;
+  private nextTry = FIRST_TRY;
 
-  constructor() {
-    this.core.push();
+  constructor(private readonly search: PlaceSearch) {}
+
+  /** Whether `find` gives the heaviest place. */
+  get isExact(): boolean {
+    return this.graph !== undefined;
   }
 
-  load(diagram: Diagram): void {
-    const { core, selectors } = this;
-    this.goal = undefined;
-    core.pop();
-    core.push();
-    selectors.clear();
-    this.reasons.clear();
+  load(diagram: Pick<Diagram, 'rows' | 'gates' | 'listings'>): void {
     this.rows = diagram.rows.length;
-    for (let row = 0; row < this.rows; row++) core.newVariable(true);
-    core.addClause([0 as Literal]);
-    const off = (source: Gate | Listing): Literal => {
-      const selector = positive(core.newVariable(false));
-      selectors.set(selector, source);
-      return negate(selector);
-    };
-    for (const listing of diagram.listings) core.addClause([off(listing), (2 * listing.row + 1) as Literal]);
-    for (const gate of diagram.gates) {
-      const unselected = off(gate);
-      const inputs = gate.inputs as readonly Literal[];
-      const output = gate.output as Literal;
-      core.addClause([unselected, negate(output), ...inputs]);
-      for (const input of inputs) core.addClause([unselected, negate(input), output]);
+    this.constraints = constraintsOf(diagram.gates, diagram.listings);
+    this.search.load(this.rows, this.constraints);
+    const signature = `${this.rows} ${this.constraints.map(({ clauses }) => clauses.join(' ')).join(' ')}`;
+    if (signature !== this.signature) {
+      this.signature = signature;
+      this.graph = undefined;
+      this.visits = this.effort = 0;
+      this.nextTry = FIRST_TRY;
     }
+    this.visits++;
   }
 
   /** `weights` are integers, one for each of `rows`. Other things being equal, the place is in the `wanted` rows. */
   find(rows: readonly number[], weights: readonly Rational[], wanted: readonly number[], budget: Budget): Price {
-    const { core } = this;
-    if (this.goal) core.addClause([negate(this.goal.guard)]);
-    const order = rows.map((_, i) => i).filter((i) => weights[i] !== 0);
-    order.sort((i, j) => compare(abs(weights[j]), abs(weights[i])));
-    const goal = (this.goal = {
-      guard: positive(core.newVariable(true)),
-      literals: order.map((i) => (2 * rows[i] + (sign(weights[i]) > 0 ? 0 : 1)) as Literal),
-      weights: order.map((i) => abs(weights[i])),
-      slack: weights.reduce<Rational>((total, weight) => (sign(weight) > 0 ? add(total, weight) : total), 0),
+    const { constraints, search } = this;
+    const byRow = new Map<number, Rational>();
+    weights.forEach((weight, i) => weight !== 0 && byRow.set(rows[i], weight));
+    while (!this.graph) {
+      if (this.effort >= this.nextTry) {
+        const clauses = [[0], ...constraints.flatMap((constraint) => constraint.clauses)];
+        this.graph = PlaceGraph.build(this.rows, clauses, this.nextTry, budget);
+        this.nextTry = this.nextTry < LAST_TRY ? 4 * this.nextTry : Infinity;
+        continue;
+      }
+      const { conflicts } = search;
+      const outcome = search.find(byRow, wanted, (this.nextTry - this.effort) / STEPS_PER_CONFLICT, budget);
+      this.effort += STEPS_PER_CONFLICT * (search.conflicts - conflicts) + STEPS_PER_CONSTRAINT * constraints.length;
+      if (outcome) return 'place' in outcome ? outcome : { used: () => outcome.used };
+    }
+    const place = this.graph.heaviest(byRow, new Set(wanted), budget);
+    let total: Rational = 0;
+    for (const [row, weight] of byRow) if (place[row] === 2 * row) total = add(total, weight);
+    return sign(total) > 0 ? { place } : { used: () => this.explain(byRow, budget) };
+  }
+
+  private explain(weights: ReadonlyMap<number, Rational>, budget: Budget): readonly Source[] {
+    const outcome = this.search.find(weights, [], EXPLAINING_CONFLICTS, budget);
+    return outcome && 'used' in outcome ? outcome.used : this.constraints.map(({ source }) => source);
+  }
+}
+
+/** Older terms come first, which is the order in which a program makes its sets. */
+function constraintsOf(gates: readonly Gate[], listings: readonly Listing[]): Constraint[] {
+  const definitions = [...gates]
+    .sort((a, b) => a.node.term.id - b.node.term.id)
+    .map((gate) => {
+      const { inputs, output } = gate;
+      return { source: gate, clauses: [[output ^ 1, ...inputs], ...inputs.map((input) => [input ^ 1, output])] };
     });
-    const preferred = [...wanted.map((row) => (2 * row) as Literal), ...goal.literals];
-    for (const literal of [...preferred, ...goal.literals]) core.bump(variableOf(literal));
-    // Large gains make few pivots. A conflict overwrites the preferred phases, so the search then runs again.
-    for (let attempt = 0, conflicts = -1; attempt < ATTEMPTS && conflicts !== core.conflicts; attempt++) {
-      budget.spend(this.rows + this.selectors.size);
-      conflicts = core.conflicts;
-      core.backtrackToRoot();
-      for (let row = 1; row < this.rows; row++) core.setPhase((2 * row + 1) as Literal);
-      for (const literal of preferred) core.setPhase(literal);
-      const result = core.solve([...this.selectors.keys(), goal.guard], () => budget.exhausted() !== undefined);
-      if (result === 'stopped') throw new GaveUp(budget.exhausted()!);
-      if (result === 'unsat') return { used: core.failed().flatMap((literal) => this.selectors.get(literal) ?? []) };
-    }
-    return {
-      place: Array.from({ length: this.rows }, (_, row) => 2 * row + (core.value((2 * row) as Literal) > 0 ? 0 : 1)),
-    };
-  }
-
-  propagate(): void {
-    const { core, goal } = this;
-    if (!goal || core.value(goal.guard) <= 0) return;
-    const lost = [goal.guard];
-    let { slack } = goal;
-    for (let i = 0; i < goal.literals.length && sign(slack) > 0; i++) {
-      if (core.value(goal.literals[i]) >= 0) continue;
-      lost.push(negate(goal.literals[i]));
-      slack = sub(slack, goal.weights[i]);
-    }
-    if (sign(slack) <= 0) return core.conflict(lost);
-    for (let i = 0; i < goal.literals.length && compare(goal.weights[i], slack) >= 0; i++) {
-      if (core.value(goal.literals[i]) !== 0) continue;
-      this.reasons.set(goal.literals[i], lost);
-      core.imply(goal.literals[i]);
-    }
-  }
-
-  /** `propagate` reads the assignment afresh, so there is nothing to undo. */
-  backtrack(): void {}
-
-  explain(literal: Literal): readonly Literal[] {
-    return this.reasons.get(literal)!;
-  }
+  return [...listings.map((listing) => ({ source: listing, clauses: [[2 * listing.row + 1]] })), ...definitions];
 }

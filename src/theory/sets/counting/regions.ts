@@ -1,20 +1,20 @@
 import type { Budget } from '../../../term/budget.js';
 import {
   add,
+  commonDivisor,
   compare,
   denominator,
   div,
   floor,
-  gcd,
-  integer,
-  numerator,
+  mul,
+  neg,
   sign,
   sub,
   type Rational,
 } from '../../../term/rational.js';
-import type { Gate, Signal } from '../circuit.js';
-import type { Listing } from '../diagram.js';
-import { Basis, type Column } from './basis.js';
+import type { Signal } from '../circuit.js';
+import { Basis, weigh, type Column } from './basis.js';
+import type { Source } from './place-search.js';
 import type { Pricing } from './pricing.js';
 
 /** A place, as a column over the counted rows. */
@@ -25,7 +25,7 @@ export interface Region extends Column {
 /** No anonymous member has a positive total of these weights, because of `used`. Yet the sizes have one. */
 export interface Inequality {
   readonly weights: readonly Rational[];
-  readonly used: readonly (Gate | Listing)[];
+  readonly used: () => readonly Source[];
 }
 
 type Amounts = Map<Region, Rational>;
@@ -38,12 +38,17 @@ export type Filling =
 
 /** How many wrong roundings are tried before the question goes back to arithmetic. */
 const ROUNDINGS = 8;
+/** More pivots than this count as stalling. */
+const PIVOTS_PER_ROW = 3;
 
 /**
  * Fills regions with anonymous members so that the counted rows get given sizes. It is column generation: it looks at
  * about as many regions as there are rows, whatever the sizes.
  */
 export class Regions {
+  pivots = 0;
+  private smallest: readonly Region[] | undefined;
+
   constructor(
     private readonly rows: readonly number[],
     private readonly pricing: Pricing,
@@ -56,6 +61,38 @@ export class Regions {
     const amounts = this.round(relaxed, sizes);
     if (amounts) return { kind: 'filled', amounts };
     return { kind: 'fractional', region: [...relaxed].find(([, amount]) => denominator(amount) !== 1n)![0] };
+  }
+
+  /** The laws that these sizes break, even with fractions. */
+  refute(sizes: readonly Rational[]): readonly Inequality[] {
+    const relaxed = this.relax(sizes, Infinity);
+    return relaxed instanceof Map ? [] : relaxed;
+  }
+
+  /**
+   * The laws that hold with equality, each as two inequalities. By Gaussian elimination: weights that some region does
+   * not cancel are used to make the remaining candidates cancel it.
+   */
+  equations(): Inequality[] {
+    const { budget, pricing, rows } = this;
+    const laws: Inequality[] = [];
+    let candidates = rows.map((_, i) => rows.map((_, j): Rational => (i === j ? 1 : 0)));
+    for (let weights = candidates.shift(); weights; weights = candidates.shift()) {
+      budget.spend((rows.length * candidates.length) >> 2);
+      const [own, opposite] = [weights, weights.map(neg)];
+      const above = pricing.find(rows, own, [], budget);
+      const below = 'place' in above ? above : pricing.find(rows, opposite, [], budget);
+      if ('place' in below) {
+        const region = this.regionOf(below.place);
+        const pivot = weigh(own, region);
+        candidates = candidates.map((other) => {
+          const factor = weigh(other, region);
+          return factor === 0 ? other : inLowestTerms(other.map((k, i) => sub(mul(k, pivot), mul(factor, own[i]))));
+        });
+      } else if ('used' in above)
+        laws.push({ weights: own, used: above.used }, { weights: opposite, used: below.used });
+    }
+    return laws;
   }
 
   /** Takes the whole part of each amount, then one more of some region, and solves again for what is left. */
@@ -86,22 +123,40 @@ export class Regions {
     }
   }
 
-  /** Rational amounts, or up to `wanted` reasons why there are none. It drives out one stand-in at a time. */
+  /**
+   * Rational amounts, or up to `wanted` reasons why there are none. Heavy regions and small regions each stall on some
+   * problems, so they take turns, with ever more pivots. The one that succeeds goes first next time.
+   */
   private relax(sizes: readonly Rational[], wanted: number): Amounts | Inequality[] {
     const inequalities: Inequality[] = [];
     sizes.forEach((size, i) => {
-      if (sign(size) < 0) inequalities.push({ weights: sizes.map((_, j) => (i === j ? -1 : 0)), used: [] });
+      if (sign(size) < 0) inequalities.push({ weights: sizes.map((_, j) => (i === j ? -1 : 0)), used: () => [] });
     });
     if (inequalities.length > 0) return inequalities;
+    for (let pivots = PIVOTS_PER_ROW * (sizes.length + 4); ; pivots *= 1.5) {
+      const result = this.solve(sizes, wanted, pivots);
+      if (result) return result;
+      this.pricing.prefersSmall = !this.pricing.prefersSmall;
+    }
+  }
+
+  /** Drives out one stand-in at a time. Where each new region is the best there is, lowering their total is faster. */
+  private solve(sizes: readonly Rational[], wanted: number, pivots: number): Amounts | Inequality[] | undefined {
+    const inequalities: Inequality[] = [];
     const basis = new Basis<Region>(sizes);
     const stuck = new Set<number>();
+    let lastPivot = this.pivots + pivots;
     while (inequalities.length < wanted) {
       const target = sizes.findIndex((_, i) => basis.isShort(i) && !stuck.has(i));
       if (target < 0) break;
-      const inequality = this.driveOut(basis, target);
+      if (this.pivots >= lastPivot) return inequalities.length > 0 ? inequalities : undefined;
+      const isJoint = this.pricing.isExact && inequalities.length === 0;
+      const inequality = this.lower(basis, isJoint ? sizes.flatMap((_, i) => (basis.columns[i] ? [] : i)) : [target]);
       if (!inequality) continue;
       inequalities.push(inequality);
-      stuck.add(target);
+      if (!isJoint) stuck.add(target);
+      // One reason is enough, so the others get few pivots.
+      lastPivot = this.pivots + 2 * sizes.length;
     }
     if (inequalities.length > 0) return inequalities;
     const amounts: Amounts = new Map();
@@ -109,21 +164,41 @@ export class Regions {
     return amounts;
   }
 
-  private driveOut(basis: Basis<Region>, target: number): Inequality | undefined {
-    while (basis.isShort(target)) {
-      this.budget.spend((this.rows.length * this.rows.length) >> 2);
-      const weights = basis.inverse[target];
-      const wanted = this.rows.filter((_, i) => weights[i] === 0 && basis.isShort(i));
-      const price = this.pricing.find(this.rows, weights, wanted, this.budget);
+  /** Makes one pivot that lowers the total of these stand-ins, or says why none does. */
+  private lower(basis: Basis<Region>, targets: readonly number[]): Inequality | undefined {
+    const { budget, rows } = this;
+    budget.spend((rows.length * rows.length) >> 2);
+    const weights = rows.map((_, j) => targets.reduce<Rational>((total, i) => add(total, basis.inverse[i][j]), 0));
+    const pool = this.pricing.prefersSmall ? (this.smallest ??= this.smallestRegions()) : [];
+    let region = pool.find((small) => sign(weigh(weights, small)) > 0);
+    if (!region) {
+      const wanted = rows.filter((_, i) => weights[i] === 0 && basis.isShort(i));
+      const price = this.pricing.find(rows, weights, wanted, budget);
       if ('used' in price) return { weights: inLowestTerms(weights), used: price.used };
-      const { place } = price;
-      basis.enter({ place, ones: this.rows.flatMap((row, i) => (place[row] === 2 * row ? [i] : [])) }, target);
+      region = this.regionOf(price.place);
     }
+    basis.enter(
+      region,
+      targets.find((i) => sign(weigh(basis.inverse[i], region)) > 0)!,
+    );
+    this.pivots++;
     return undefined;
+  }
+
+  /** For each row, a region in it and in few others. Such columns are nearly triangular, and keep the weights small. */
+  private smallestRegions(): Region[] {
+    const { budget, pricing, rows } = this;
+    const prices = rows.map((row) => pricing.find([row], [1], [], budget));
+    const regions = prices.flatMap((price) => ('place' in price ? this.regionOf(price.place) : []));
+    return regions.sort((a, b) => a.ones.length - b.ones.length);
+  }
+
+  private regionOf(place: readonly Signal[]): Region {
+    return { place, ones: this.rows.flatMap((row, i) => (place[row] === 2 * row ? [i] : [])) };
   }
 }
 
 function inLowestTerms(weights: readonly Rational[]): Rational[] {
-  const divisor = integer(weights.reduce((common: bigint, weight) => gcd(common, numerator(weight)), 0n));
+  const divisor = weights.reduce(commonDivisor, 0);
   return weights.map((weight) => div(weight, divisor));
 }

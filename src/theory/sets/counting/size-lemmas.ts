@@ -26,6 +26,8 @@ function updateOf(rewriter: Rewriter, set: Term): Update | undefined {
   return { base: union(rewriter, set.sort, others), elements, sign: 1 };
 }
 
+export const isUpdate = (rewriter: Rewriter, set: Term): boolean => updateOf(rewriter, set) !== undefined;
+
 /** |s + {x}| - |s| = [x not in s], and |s - {x}| - |s| = -[x in s]; each only under `condition`. */
 function changes(rewriter: Rewriter, { base, elements, sign }: Update, condition: Term): Term[] {
   return elements.map((element, i) => {
@@ -67,7 +69,7 @@ export const finiteness = (rewriter: Rewriter, set: Term): Term =>
 export function addSizeLemmas(context: Context, size: Term): boolean {
   const { rewriter, store } = context;
   const finite = finiteness(rewriter, size.args[0]);
-  if (finite !== store.true) context.split('finite-or-not', finite);
+  if (finite !== store.true) context.split('finite-or-not', finite, size);
   context.lemma('size-is-natural', [], [atMost(rewriter, store.number(0), size)], store.false);
   const derived = derivedSize(rewriter, size.args[0]);
   if (derived) context.lemma('size-of-update', [finite], [rewriter.equation(size, derived)], size);

@@ -1,0 +1,130 @@
+import { TermMap } from '../../engine/term-map.js';
+import type { Context } from '../../engine/theory.js';
+import * as Q from '../../term/rational.js';
+import type { Rational } from '../../term/rational.js';
+import type { Term } from '../../term/term.js';
+import { atLeast, formulaOf } from './lemmas.js';
+import { addMultiple, content, formOf, type Bound, type Form, type Variable } from './variable.js';
+
+/** Conflicts that the search gets before any is looked at. */
+const QUIET_CONFLICTS = 50;
+/** A conflict with fewer bounds is worth learning whole. */
+const FEWEST_BOUNDS = 6;
+/** A partial sum becomes an atom if it has at most this many terms, and has been met this often. */
+const MOST_TERMS = 3;
+const MEETINGS = 4;
+const REMEMBERED_SUMS = 100_000;
+/** New lemmas wait for this many conflicts, since adding them restarts the search. */
+const CONFLICTS_PER_BATCH = 8;
+
+/** `form >= limit`, or `>` if it is strict, because of the premises. */
+interface Sum {
+  readonly form: Form;
+  limit: Rational;
+  isStrict: boolean;
+  premises: Term[];
+}
+
+/**
+ * A conflict is a sum of bounds in which every term cancels. Over a chain of n choices there are 2^n such sums, and
+ * clauses on the formula's own atoms must list them all. But they share a few partial sums, such as "the counter is within
+ * its limit after step i". Those that keep coming back become atoms, each with a lemma that derives it from the last.
+ */
+export class PartialSums {
+  private conflicts = 0;
+  private waitingSince: number | undefined;
+  private readonly meetings = new Map<string, number>();
+  private readonly ranks = new WeakMap<Variable, number>();
+  private readonly added: TermMap<true>;
+
+  constructor(private readonly context: Context) {
+    this.added = new TermMap(context.scope);
+  }
+
+  /** Sees a conflict of `Simplex.check`, while its row is as it was. */
+  observe(conflict: readonly Bound[]): void {
+    const { context } = this;
+    if (++this.conflicts <= QUIET_CONFLICTS) return;
+    if (!context.hasLemmas) this.waitingSince = undefined;
+    // Equations are how the steps of a chain are stated. Elsewhere, as in job-shop scheduling, new atoms only cost time.
+    const isChain = conflict.length >= FEWEST_BOUNDS && conflict.some(({ premise }) => premise?.atom.op === '=');
+    if (isChain) this.eliminate(summands(context, conflict));
+    if (!context.hasLemmas) return;
+    if (this.conflicts - (this.waitingSince ??= this.conflicts) >= CONFLICTS_PER_BATCH) context.interrupt();
+  }
+
+  /** Cancels the terms one at a time. The order is the same for every conflict, so that partial sums recur. */
+  private eliminate(sums: readonly Sum[]): void {
+    const holders = new Map<Variable, Set<Sum>>();
+    for (const sum of sums) {
+      for (const variable of sum.form.keys())
+        (holders.get(variable) ?? holders.set(variable, new Set()).get(variable)!).add(sum);
+    }
+    const order = [...holders.keys()].sort((a, b) => this.rank(a) - this.rank(b) || a.id - b.id);
+    for (const variable of order) {
+      const [total, ...others] = [...holders.get(variable)!]
+        .filter(({ form }) => form.has(variable))
+        .sort((a, b) => b.form.size - a.form.size);
+      if (others.length === 0) continue;
+      for (const other of others) {
+        addMultiple(total.form, 1, other.form);
+        total.limit = Q.add(total.limit, other.limit);
+        total.isStrict ||= other.isStrict;
+        for (const premise of other.premises) total.premises.push(premise);
+        for (const part of other.form.keys()) holders.get(part)!.add(total);
+        other.form.clear();
+      }
+      if (total.premises.length > 1 && total.form.size > 0 && total.form.size <= MOST_TERMS) this.meet(total);
+    }
+  }
+
+  /** A term that many constraints share, such as a limit, is cancelled last. */
+  private rank(variable: Variable): number {
+    if (!this.ranks.has(variable)) this.ranks.set(variable, variable.uses);
+    return this.ranks.get(variable)!;
+  }
+
+  private meet(sum: Sum): void {
+    const { context, meetings } = this;
+    const { rewriter } = context;
+    const parts = [...sum.form].sort((a, b) => a[0].id - b[0].id);
+    // The atom has a positive first coefficient, so that opposite sums share it.
+    const isNegated = Q.sign(parts[0][1]) < 0;
+    const divisor = Q.mul(isNegated ? -1 : 1, content(sum.form));
+    const form: Form = new Map(parts.map(([variable, k]) => [variable, Q.div(k, divisor)]));
+    let limit = Q.div(sum.limit, divisor);
+    let isStrict = sum.isStrict !== isNegated;
+    if (parts.every(([variable]) => variable.isInteger)) {
+      limit = isStrict ? Q.add(Q.floor(limit), 1) : Q.ceil(limit);
+      isStrict = false;
+    }
+    const key = `${[...form].map(([{ term }, k]) => `${term!.id} ${Q.toText(k)}`).join()} ${isStrict} ${Q.toText(limit)}`;
+    const count = (meetings.get(key) ?? 0) + 1;
+    if (meetings.size >= REMEMBERED_SUMS) meetings.clear();
+    meetings.set(key, count);
+    if (count < MEETINGS) return;
+    const atom = isStrict ? rewriter.not(atMost(context, form, limit)) : atLeast(context, form, limit);
+    const conclusion = isNegated ? rewriter.not(atom) : atom;
+    const clause = rewriter.or([conclusion, ...sum.premises.map((premise) => rewriter.not(premise))]);
+    if (clause.op !== 'true' && !this.added.has(clause)) {
+      this.added.set(clause, true);
+      context.lemma('partial-sum', sum.premises, [conclusion], context.store.false);
+    }
+    sum.premises = [conclusion];
+  }
+}
+
+const atMost = (context: Context, form: Form, limit: Rational): Term =>
+  atLeast(context, new Map([...form].map(([variable, k]) => [variable, Q.neg(k)])), Q.neg(limit));
+
+/** The bounds of a row's basic variable and of its cells, each scaled by its coefficient. */
+function summands(context: Context, conflict: readonly Bound[]): Sum[] {
+  const { cells } = conflict[0].variable.row!;
+  return conflict.map(({ variable, isUpper, value, delta, premise }, i) => {
+    const factor = Q.mul(isUpper ? -1 : 1, i === 0 ? 1 : Q.abs(cells[i - 1].coefficient));
+    const form: Form = new Map();
+    addMultiple(form, factor, formOf(variable));
+    const premises = premise ? [formulaOf(context, premise)] : [];
+    return { form, limit: Q.mul(factor, value), isStrict: delta !== 0, premises };
+  });
+}

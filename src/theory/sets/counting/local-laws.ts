@@ -1,0 +1,84 @@
+import { visibleArguments } from '../../../engine/clausifier.js';
+import { TermMap } from '../../../engine/term-map.js';
+import type { Context } from '../../../engine/theory.js';
+import { atMost, sum } from '../../../term/rewrite/arithmetic.js';
+import { cardinality } from '../../../term/rewrite/sets.js';
+import type { Sort } from '../../../term/sort.js';
+import type { Term } from '../../../term/term.js';
+import { finiteness, isUpdate } from './size-lemmas.js';
+
+/**
+ * What one operator or atom says of the sizes of its arguments. A law from column generation spans many of them, so it
+ * holds for just one choice of branches; arithmetic can combine these for any. They make no size relevant, so they add no
+ * counted set.
+ */
+export class LocalLaws {
+  private readonly seen: TermMap<true>;
+
+  constructor(private readonly context: Context) {
+    this.seen = new TermMap(context.scope);
+  }
+
+  /** For the relevant atoms and terms on sets of this sort, and the branches below them. */
+  add(sort: Sort): void {
+    const { context, seen } = this;
+    const stack = context.relevancy.nodes.map(({ term }) => term);
+    for (let term = stack.pop(); term; term = stack.pop()) {
+      context.budget.spend();
+      if (term.args.at(-1)?.sort !== sort || seen.has(term)) continue;
+      seen.set(term, true);
+      if (term.op === '=' || term.op === 'set.subset') this.compare(term);
+      else if (term.sort === sort && !isUpdate(context.rewriter, term)) this.bound(term);
+      for (const argument of visibleArguments(term)) if (argument.sort === sort) stack.push(argument);
+    }
+  }
+
+  /** |a| <= |a + b| <= |a| + |b|, |a * b| <= |a|, and |a| - |b| <= |a - b| <= |a|. */
+  private bound(set: Term): void {
+    const { args, op } = set;
+    if (op === 'set.union') {
+      for (const part of args) this.law([], [part], [set]);
+      this.law([], [set], args);
+    } else if (op === 'set.inter') for (const part of args) this.law([], [set], [part]);
+    else if (op === 'set.minus') {
+      this.law([], [set], [args[0]]);
+      this.law([], [args[0]], [set, args[1]]);
+    }
+  }
+
+  /** A subset is no larger than its superset, and is all of it if it is as large. */
+  private compare(atom: Term): void {
+    const { context } = this;
+    const { rewriter, store } = context;
+    const [a, b] = atom.args;
+    this.law([atom], [a], [b]);
+    if (atom.op === '=') this.law([atom], [b], [a]);
+    const fills = (premises: Term[], part: Term, whole: Term, same: Term | undefined): void => {
+      if (!same || context.truth(same) === 0) return;
+      const conditions = [...premises, finiteness(rewriter, whole), this.noLarger([whole], [part])];
+      context.lemma('local-size', conditions, [same], store.false);
+    };
+    if (atom.op === 'set.subset') {
+      fills([atom], a, b, rewriter.findEquation(a, b));
+      fills([atom], a, b, store.find('set.subset', atom.sort, [b, a]));
+    } else if (a.op === 'set.empty') fills([], a, b, atom);
+    else if (b.op === 'set.empty') fills([], b, a, atom);
+  }
+
+  private law(premises: readonly Term[], smaller: readonly Term[], larger: readonly Term[]): void {
+    const { rewriter, store } = this.context;
+    const finite = larger.map((set) => finiteness(rewriter, set));
+    this.context.lemma('local-size', [...premises, ...finite], [this.noLarger(smaller, larger)], store.false);
+  }
+
+  private noLarger(smaller: readonly Term[], larger: readonly Term[]): Term {
+    const { rewriter } = this.context;
+    const [left, right] = [smaller, larger].map((sets) =>
+      sum(
+        rewriter,
+        sets.map((set) => cardinality(rewriter, set)),
+      ),
+    );
+    return atMost(rewriter, left, right);
+  }
+}
