@@ -1,12 +1,5 @@
 /** Sorts are interned by a `SortStore`, so `===` compares them. */
-export type Sort =
-  | PlainSort
-  | BitVecSort
-  | SetSort
-  | ArraySort
-  | UninterpretedSort
-  | DatatypeSort
-  | FunctionSort;
+export type Sort = PlainSort | BitVecSort | SetSort | ArraySort | UninterpretedSort | DatatypeSort | FunctionSort;
 
 interface Interned {
   readonly id: number;
