@@ -13,6 +13,8 @@ import { Saturation } from '../theory/comprehensions/saturation.js';
 import { Datatypes } from '../theory/datatypes/datatypes.js';
 import { FiniteSorts } from '../theory/datatypes/finite-sorts.js';
 import { Equality } from '../theory/equality/equality.js';
+import { familyRules } from '../theory/nested/families.js';
+import { Functions } from '../theory/functions/functions.js';
 import { relationRules } from '../theory/relations/relations.js';
 import { Pigeonhole } from '../theory/sets/pigeonhole.js';
 import { Sets } from '../theory/sets/sets.js';
@@ -31,6 +33,7 @@ function assemble(context: Context): Theory[] {
   const saturation = new Saturation(context, sets, (inferences) => [
     new BoundedQuantifiers(context, inferences),
     new Comprehensions(context, inferences),
+    ...familyRules(context, inferences),
     ...relationRules(context, inferences, (node) => arithmetic.valueOf(node)),
   ]);
   return [
@@ -43,6 +46,7 @@ function assemble(context: Context): Theory[] {
     sets,
     acyclicity,
     saturation,
+    new Functions(context),
   ];
 }
 

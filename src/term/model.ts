@@ -27,6 +27,12 @@ export class Model {
     if (this.evaluator?.dependsOn(symbol, args)) this.evaluator = undefined;
   }
 
+  /** Drops the entries given by `set`, for a definition that covers them. */
+  forget(symbol: FunctionSymbol): void {
+    this.interpretation.tables.delete(symbol);
+    this.evaluator = undefined;
+  }
+
   /** The entries given by `set`, oldest first. */
   table(symbol: FunctionSymbol): readonly Row[] {
     return this.interpretation.tables.get(symbol)?.rows ?? [];
@@ -55,6 +61,13 @@ export class Model {
     const key = choiceKey(term.op, term.sort, term.op === 'dt.field' ? term.payload : undefined);
     tableAt(this.interpretation.choices, key).set(args, value);
     if (this.evaluator?.dependsOnChoices) this.evaluator = undefined;
+  }
+
+  /** Proposes a value of a quantifier's variable that may decide it. */
+  suggest(variable: Term, value: Value): void {
+    const { hints } = this.interpretation;
+    hints.set(variable, (hints.get(variable) ?? new Set<Value>()).add(value));
+    this.evaluator = undefined;
   }
 
   /** Throws `GaveUp` when it cannot tell, or when the budget ends. */

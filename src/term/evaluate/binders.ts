@@ -1,11 +1,12 @@
 import { sortSize } from '../sort-size.js';
-import type { Sort } from '../sort.js';
 import type { Term } from '../term.js';
 import { select, type ArrayValue, type Entry, type Value } from '../value/value.js';
+import { hasInstance } from './axioms.js';
 import { domainOf, findGuards, type Domain } from './guards.js';
 import type { Interpretation } from './interpretation.js';
 import { list, LISTING_LIMIT } from './set-algebra.js';
 import { as, Scope, unknown, type Context, type Steps, type Unknown } from './step.js';
+import { searchCells } from './venn.js';
 
 /** How many values one evaluation may try, in all, for variables that nothing bounds. */
 const MAX_GUESSES = 20_000;
@@ -42,7 +43,9 @@ export class Binders {
     }
     let doubt: Unknown | undefined;
     for (const part of body.op === (decisive ? 'or' : 'and') ? body.args : [body]) {
-      const found = yield* this.search(term.op, [...variables], part, decisive, scope);
+      const found =
+        (yield* hasInstance(this.context, this.interpretation, [...variables], part, decisive, scope)) ??
+        (yield* this.search(term.op, [...variables], part, decisive, scope));
       if (found === true) return this.context.values.bool(decisive);
       if (found !== false) doubt ??= found;
     }
@@ -115,6 +118,11 @@ export class Binders {
         if (domain && domain.size <= (next?.domain.size ?? LISTING_LIMIT)) next = { variable, domain };
         if (next && next.domain.size <= 1n) break;
       }
+      for (let i = 0; !next && i < rest.length; i++) {
+        const domain = yield* searchCells(this.context, rest[i], body, decisive, scope);
+        if (domain === true) return true;
+        if (domain) next = { variable: rest[i], domain };
+      }
       if (next) {
         const { variable, domain } = next;
         const candidates = domain.members[Symbol.iterator]();
@@ -125,7 +133,7 @@ export class Binders {
         if (result.kind === 'unknown') {
           doubt ??= result;
           const [variable, ...others] = rest;
-          if (rest.length > 0) branches.push({ scope, variable, rest: others, candidates: this.guess(variable.sort) });
+          if (rest.length > 0) branches.push({ scope, variable, rest: others, candidates: this.guess(variable) });
         } else if (as('bool', result).value === decisive) return true;
       }
 
@@ -144,11 +152,12 @@ export class Binders {
     return unknown(`cannot evaluate ${op} over more than ${4 * LISTING_LIMIT} cases`);
   }
 
-  /** Likely witnesses: the values that the model mentions, and the first few of the sort. They can only decide. */
-  private *guess(sort: Sort): Iterator<Value> {
+  /** Likely witnesses: the solver's, the values that the model mentions, and the first few. They can only decide. */
+  private *guess(variable: Term): Iterator<Value> {
+    const { sort } = variable;
     if (this.guesses >= MAX_GUESSES) return;
     const { values, budget } = this.context;
-    const likely = new Set<Value>();
+    const likely = new Set(this.interpretation.hints.get(variable));
     for (const { rows } of this.interpretation.tables.values()) {
       budget.spend(rows.length);
       for (const { args, value } of rows) for (const part of [value, ...args]) if (part.sort === sort) likely.add(part);

@@ -50,7 +50,7 @@ test.each([
 
 test.each([
   '(forall ((x Int)) (< x 1000))',
-  '(forall ((x E) (y E)) (or (= x y) (distinct x y)))',
+  '(forall ((x Int) (y Int)) (or (<= x y) (<= y x)))',
   '(forall ((x Int)) (=> (set.member x (set.singleton x)) (< x 1000)))',
   '(forall ((x Set)) (=> (set.member x (_ set.infinite 0)) (= x set.empty)))',
   '(forall ((x Int)) (=> (set.member x (set.range 0 1000000000000)) (< x 1000)))',

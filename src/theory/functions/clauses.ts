@@ -1,0 +1,75 @@
+import type { Budget } from '../../term/budget.js';
+import type { Rewriter } from '../../term/rewrite/rewriter.js';
+import { subset } from '../../term/rewrite/sets.js';
+import { isBinder, type Term } from '../../term/term.js';
+import { subterms } from '../../term/traverse.js';
+
+/** Past this many, `or` is no longer distributed over `and`. */
+const MAX_CLAUSES = 32;
+
+/** While `axiom` holds, some literal does at all values of the variables. Each variable occurs in some literal. */
+export interface Clause {
+  readonly axiom: Term;
+  readonly variables: readonly Term[];
+  readonly literals: readonly Term[];
+}
+
+interface Draft {
+  readonly variables: Term[];
+  readonly literals: Term[];
+  readonly pending: Term[];
+}
+
+/** The clauses that a universal formula implies: `forall`, `and` and `or` are opened, under any negations. */
+export function clausesOf(rewriter: Rewriter, axiom: Term, budget: Budget): Clause[] {
+  const clauses: Clause[] = [];
+  const drafts: Draft[] = [{ variables: [], literals: [], pending: [axiom] }];
+  for (let draft = drafts.pop(); draft; draft = drafts.pop()) {
+    const { variables, literals, pending } = draft;
+    for (let formula = pending.pop(); formula; formula = pending.pop()) {
+      budget.spend(4);
+      const positive = formula.op !== 'not';
+      const { op, args } = positive ? formula : formula.args[0];
+      const signed = (part: Term): Term => (positive ? part : rewriter.not(part));
+      const isAlone = literals.length + pending.length === 0;
+      if (op === (positive ? 'or' : 'and')) for (const part of args) pending.push(signed(part));
+      else if (op === (positive ? 'forall' : 'exists') && !args.some((part) => variables.includes(part))) {
+        variables.push(...args.slice(0, -1));
+        pending.push(signed(args[args.length - 1]));
+      } else if (op === (positive ? 'and' : 'or') && (isAlone || clauses.length + drafts.length < MAX_CLAUSES)) {
+        for (const part of args.slice(1)) {
+          drafts.push({ variables: [...variables], literals: [...literals], pending: [...pending, signed(part)] });
+        }
+        pending.push(signed(args[0]));
+      } else literals.push(asInclusion(rewriter, formula));
+    }
+    const parts = subterms(literals);
+    budget.spend(parts.size);
+    if (rebinds(parts, variables)) continue;
+    const used = variables.filter((variable) => parts.has(variable));
+    clauses.push({ axiom, variables: used, literals: [...new Set(literals)] });
+  }
+  return clauses;
+}
+
+/** A definition that is used inside itself binds its variable again, and substitution would break that binder. */
+export function rebinds(parts: Iterable<Term>, variables: readonly Term[]): boolean {
+  return [...parts].some((part) => isBinder(part) && part.args.slice(0, -1).some((name) => variables.includes(name)));
+}
+
+/** a + b = b, a * b = a and a - b = {} all say that a is a subset of b. */
+function asInclusion(rewriter: Rewriter, literal: Term): Term {
+  const atom = literal.op === 'not' ? literal.args[0] : literal;
+  if (atom.op !== '=') return literal;
+  for (const [side, { op, args }] of [atom.args, atom.args.toReversed()]) {
+    const other = args.length === 2 && args.includes(side) ? args.find((part) => part !== side) : undefined;
+    let pair: readonly Term[];
+    if (op === 'set.minus' && side.op === 'set.empty') pair = args;
+    else if (op === 'set.union' && other) pair = [other, side];
+    else if (op === 'set.inter' && other) pair = [side, other];
+    else continue;
+    const inclusion = subset(rewriter, pair[0], pair[1]);
+    return atom === literal ? inclusion : rewriter.not(inclusion);
+  }
+  return literal;
+}

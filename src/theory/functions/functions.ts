@@ -1,0 +1,106 @@
+import type { ModelBuilder } from '../../engine/model-builder.js';
+import type { Node } from '../../engine/node.js';
+import { TermMap } from '../../engine/term-map.js';
+import type { Context, Theory } from '../../engine/theory.js';
+import { GaveUp, type Budget } from '../../term/budget.js';
+import type { Model } from '../../term/model.js';
+import type { Term } from '../../term/term.js';
+import { instantiate, subterms } from '../../term/traverse.js';
+import { clausesOf, rebinds, type Clause } from './clauses.js';
+import { Laws } from './laws.js';
+import { Lemmas } from './lemmas.js';
+import { Matching } from './matching.js';
+import { checkOrder } from './orders.js';
+import { Profiles } from './profile.js';
+import { recognise, type Property } from './properties.js';
+import { Totals } from './totals.js';
+
+/** A clause of an axiom, with the properties that it states. */
+interface Reading {
+  readonly clause: Clause;
+  readonly properties: readonly Property[];
+}
+
+/** Quantifiers that no set bounds: declared properties of functions, and any other axiom. */
+export class Functions implements Theory {
+  private readonly quantifiers: Term[] = [];
+  private readonly readings: TermMap<readonly Reading[]>;
+  private readonly lemmas: Lemmas;
+  /** Each check has a budget of its own, and so a new allowance of instances. */
+  private readonly matchings = new WeakMap<Budget, Matching>();
+  /** The universal formulas that hold in this round. */
+  private axioms: Term[] = [];
+
+  constructor(private readonly context: Context) {
+    this.readings = new TermMap(context.scope);
+    this.lemmas = new Lemmas(context);
+  }
+
+  register({ term }: Node): void {
+    if (term.op === 'forall' || term.op === 'exists') this.context.scope.append(this.quantifiers, term);
+  }
+
+  finalCheck(): void {
+    const { context } = this;
+    this.axioms = [];
+    for (const quantifier of this.quantifiers) {
+      if (!context.relevancy.has(quantifier)) continue;
+      const isTrue = context.truth(quantifier) > 0;
+      const formula = isTrue ? quantifier : context.rewriter.not(quantifier);
+      if (isTrue === (quantifier.op === 'forall')) this.axioms.push(formula);
+      else this.nameWitnesses(quantifier, formula);
+    }
+    for (const { clause } of this.axioms.flatMap((axiom) => this.read(axiom))) {
+      if (clause.variables.length === 0) this.lemmas.addInstance(clause.axiom, [], clause.literals);
+    }
+  }
+
+  /** First the laws, which are complete for their classes. Only if the model then fails is anything else tried. */
+  review(model: Model, builder: ModelBuilder): void {
+    const { context, lemmas } = this;
+    if (this.axioms.length === 0) return;
+    const readings = this.axioms.flatMap((axiom) => this.read(axiom));
+    const properties = readings.flatMap((reading) => reading.properties);
+    const profiles = new Profiles(properties, context.relevancy.nodes, builder);
+    const laws = new Laws(context, { values: model.values, budget: context.budget }, profiles, lemmas);
+    for (const profile of profiles.all()) {
+      laws.check(profile);
+      checkOrder(context, profile, lemmas);
+    }
+    if (context.hasLemmas) return;
+    const totals = new Totals(context, model, profiles);
+    for (const symbol of new Set(properties.flatMap(({ symbol, partner = symbol }) => [symbol, partner]))) {
+      totals.define(profiles.of(symbol));
+    }
+    if (this.axioms.every((axiom) => this.holds(model, axiom))) return;
+    const matching = this.matchings.get(context.budget) ?? new Matching(context, lemmas);
+    this.matchings.set(context.budget, matching);
+    for (const { clause, properties } of readings) if (properties.length === 0) matching.instantiate(clause, profiles);
+  }
+
+  private read(axiom: Term): readonly Reading[] {
+    const { rewriter, budget } = this.context;
+    const reading = (clause: Clause): Reading => ({ clause, properties: recognise(rewriter, clause) });
+    return this.readings.get(axiom) ?? this.readings.set(axiom, clausesOf(rewriter, axiom, budget).map(reading));
+  }
+
+  /** exists x. p(x) -> p(w), and not forall x. p(x) -> not p(w), for new constants w. */
+  private nameWitnesses(quantifier: Term, formula: Term): void {
+    const { rewriter, store } = this.context;
+    const variables = quantifier.args.slice(0, -1);
+    const body = quantifier.args[variables.length];
+    if (rebinds(subterms([body]), variables)) return;
+    const witnesses = variables.map(({ sort }, i) => rewriter.skolem(`instance ${i}`, sort, [quantifier]));
+    const instance = instantiate(store, body, variables, witnesses, rewriter.build);
+    this.lemmas.addWitnesses(quantifier, formula, formula === quantifier ? instance : rewriter.not(instance));
+  }
+
+  private holds(model: Model, axiom: Term): boolean {
+    try {
+      return model.evaluate(axiom, this.context.budget) === model.values.bool(true);
+    } catch (error) {
+      if (error instanceof GaveUp && error.reason.kind === 'incomplete') return false;
+      throw error;
+    }
+  }
+}

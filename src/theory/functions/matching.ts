@@ -1,0 +1,98 @@
+import type { Context } from '../../engine/theory.js';
+import type { Term } from '../../term/term.js';
+import { instantiate, subterms } from '../../term/traverse.js';
+import type { Clause } from './clauses.js';
+import type { Lemmas } from './lemmas.js';
+import type { Profiles } from './profile.js';
+
+/** Terms of this generation and later match nothing. */
+const GENERATIONS = 2;
+/** The most instances in one check, of one clause and in all, and the most matches that one trigger may try in a round. */
+const CLAUSE_INSTANCES = 300;
+const ALL_INSTANCES = 2000;
+const ATTEMPTS = 20_000;
+
+type Binding = ReadonlyMap<Term, Term>;
+
+/** Instantiates clauses of no known form on the terms of a candidate. One object serves one check. */
+export class Matching {
+  private readonly counts = new Map<Clause, number>();
+  private total = 0;
+
+  constructor(
+    private readonly context: Context,
+    private readonly lemmas: Lemmas,
+  ) {}
+
+  instantiate(clause: Clause, profiles: Profiles): void {
+    const { rewriter, store } = this.context;
+    const { axiom, variables, literals } = clause;
+    let count = this.counts.get(clause) ?? 0;
+    if (this.total >= ALL_INSTANCES) return;
+    for (const binding of this.bindings(clause, profiles)) {
+      if (count >= CLAUSE_INSTANCES || this.total >= ALL_INSTANCES) break;
+      const terms = variables.map((variable) => binding.get(variable)!);
+      const instance = literals.map((literal) => instantiate(store, literal, variables, terms, rewriter.build));
+      if (!this.lemmas.addInstance(axiom, terms, instance)) continue;
+      this.counts.set(clause, ++count);
+      this.total++;
+    }
+  }
+
+  /**
+   * A trigger is an application with a variable as an argument. Each in turn is matched first; then the others are,
+   * as long as they bind more; any variable that is left takes the terms of its sort. The input's terms come first.
+   */
+  private *bindings({ variables, literals }: Clause, profiles: Profiles): Iterable<Binding> {
+    const { budget } = this.context;
+    const own = (term: Term): Term[] => term.args.filter((argument) => variables.includes(argument));
+    const triggers = [...subterms(literals)].filter((term) => term.op === 'apply' && own(term).length > 0);
+    for (let generation = 0; generation < GENERATIONS; generation++) {
+      const isOld = (term: Term): boolean => this.lemmas.generations.of(term) <= generation;
+      for (const first of triggers.length > 0 ? triggers : [undefined]) {
+        const patterns: Term[] = [];
+        const unbound = new Set(variables);
+        for (const trigger of first ? [first, ...triggers] : []) {
+          if (own(trigger).filter((variable) => unbound.delete(variable)).length > 0) patterns.push(trigger);
+        }
+        patterns.push(...unbound);
+        const targets = patterns.map((pattern) => this.targets(pattern, profiles).filter(isOld));
+        const stack = [{ binding: new Map() as Binding, step: 0 }];
+        for (let attempts = 0; stack.length > 0 && attempts < ATTEMPTS;) {
+          const { binding, step } = stack.pop()!;
+          if (step === patterns.length) yield binding;
+          for (const target of targets[step]?.toReversed() ?? []) {
+            attempts++;
+            budget.spend(8);
+            const extended = this.match(patterns[step], target, variables, binding);
+            if (extended) stack.push({ binding: extended, step: step + 1 });
+          }
+        }
+      }
+    }
+  }
+
+  /** The applications of a trigger's function. For a variable: the constants, applications and arguments of its sort. */
+  private targets(pattern: Term, profiles: Profiles): Term[] {
+    if (pattern.op === 'apply') return profiles.of(pattern.payload).rows.map(({ term }) => term);
+    const { relevancy, budget } = this.context;
+    budget.spend(relevancy.nodes.length);
+    const nodes = relevancy.nodes.filter(
+      (node) => node.term.sort === pattern.sort && (node.term.op === 'apply' || relevancy.isShared(node)),
+    );
+    const classes = new Map(nodes.sort((a, b) => b.term.id - a.term.id).map(({ root, term }) => [root, term]));
+    return [...classes.values()].reverse();
+  }
+
+  /** Arguments of the trigger that have variables deeper down match anything. */
+  private match(pattern: Term, target: Term, variables: readonly Term[], binding: Binding): Binding | undefined {
+    const extended = new Map(binding);
+    if (pattern.op === 'bound') return extended.set(pattern, target);
+    for (const [i, argument] of pattern.args.entries()) {
+      if (variables.includes(argument) && !extended.has(argument)) extended.set(argument, target.args[i]);
+      const wanted = this.context.nodeOf(extended.get(argument) ?? argument);
+      if (wanted && wanted.root !== this.context.nodeOf(target.args[i])?.root) return undefined;
+    }
+    return extended;
+  }
+}
