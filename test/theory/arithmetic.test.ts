@@ -153,3 +153,12 @@ test.each(['Int', 'Real'])('a bound on %s is carried through a chain of choices 
   expect(statistic(script('(>= k30 limit)'), 'conflicts')).toBeLessThan(3000);
   expect(run(script('(and (= (+ k30 1) limit) (= k30 (+ k0 28)))'))).toEqual(['sat']);
 });
+
+test('different integers that do not fit their bounds are refuted without trying their orders', () => {
+  const starts = numbered('k', 7);
+  const script = (last: number): string => `${declare({ [starts.join(' ')]: 'Int' })}
+    ${starts.map((start) => `(assert (<= 1 ${start} ${last - 1}))`).join('')}
+    (assert (distinct ${starts.map((start) => `${start} (+ ${start} 1)`).join(' ')})) (check-sat)`;
+  expect([...run(script(13)), ...run(script(14))]).toEqual(['unsat', 'sat']);
+  expect(statistic(script(13), 'conflicts')).toBeLessThan(200);
+});

@@ -12,11 +12,14 @@ import { Bounds, literalsOf, roundInward } from './bounds.js';
 import { Choices } from './choices.js';
 import { Combination } from './combination.js';
 import { Integers } from './integers.js';
+import { addPigeonhole } from './intervals.js';
 import { defineQuotient, fromBounds } from './lemmas.js';
 import { isLinear, Lineariser } from './lineariser.js';
 import { PartialSums } from './partial-sums.js';
 import { Simplex } from './simplex.js';
 import { Bound, type Atom, type Premise, type Variable } from './variable.js';
+
+const CLASHES_PER_COUNT = 4;
 
 /**
  * Linear arithmetic on Int and Real. A term enters the simplex when it is added, scaled or compared, or when an equation
@@ -34,6 +37,8 @@ export class Arithmetic implements Theory {
   /** By term: the equations that wait for it to enter the simplex. */
   private readonly waiting: TermMap<Node[]>;
   private combination: Combination | undefined;
+  /** The rounds in a row in which values and classes have not agreed. */
+  private clashes = 0;
 
   constructor(private readonly context: Context) {
     this.simplex = new Simplex(context.trail);
@@ -98,6 +103,9 @@ export class Arithmetic implements Theory {
     if (context.hasLemmas) return;
     this.combination = new Combination(context, simplex, this.lineariser);
     this.combination.check();
+    const clashes = (this.clashes = this.context.hasLemmas ? this.clashes + 1 : 0);
+    if (clashes > 0 && clashes % CLASHES_PER_COUNT === 0)
+      addPigeonhole(context, this.lineariser, this.combination.separated());
   }
 
   recipe(root: Node, { model }: ModelBuilder): Recipe | undefined {

@@ -62,6 +62,13 @@ export class Combination {
     if (!context.hasLemmas) this.splitShared();
   }
 
+  /** A term of each class that is shared, or a side of a false equation. */
+  separated(): Term[] {
+    const { relevancy } = this.context;
+    const sides = new Set(this.disequations.flatMap(({ args }) => args.map((side) => side.root)));
+    return [...this.witnesses].flatMap(([root, { term }]) => (relevancy.isShared(root) || sides.has(root) ? term : []));
+  }
+
   private own(node: Node): Rational | undefined {
     return numeral(node.term) ?? this.values.get(node) ?? this.lineariser.find(node.term)?.value;
   }

@@ -7,6 +7,12 @@ import type { Sort } from '../../../term/sort.js';
 import type { Term } from '../../../term/term.js';
 import { finiteness, isUpdate } from './size-lemmas.js';
 
+/** That two sets are disjoint says nothing of the size of either. */
+function speaksOfSizes({ op, args }: Term): boolean {
+  if (op !== '=') return op === 'set.subset' || op === 'set.card';
+  return !(args.some((side) => side.op === 'set.empty') && args.some((side) => side.op === 'set.inter'));
+}
+
 /**
  * What one operator or atom says of the sizes of its arguments. A law from column generation spans many of them, so it
  * holds for just one choice of branches; arithmetic can combine these for any. They make no size relevant, so they add no
@@ -19,10 +25,10 @@ export class LocalLaws {
     this.seen = new TermMap(context.scope);
   }
 
-  /** For the relevant atoms and terms on sets of this sort, and the branches below them. */
+  /** For the relevant comparisons and sizes of sets of this sort, and every term below them. */
   add(sort: Sort): void {
     const { context, seen } = this;
-    const stack = context.relevancy.nodes.map(({ term }) => term);
+    const stack = context.relevancy.nodes.map(({ term }) => term).filter(speaksOfSizes);
     for (let term = stack.pop(); term; term = stack.pop()) {
       context.budget.spend();
       if (term.args.at(-1)?.sort !== sort || seen.has(term)) continue;
