@@ -1,0 +1,67 @@
+import type { Node } from '../../engine/node.js';
+import type { Context } from '../../engine/theory.js';
+import { emptySet, membership, subset } from '../../term/rewrite/sets.js';
+import type { Term } from '../../term/term.js';
+import type { Candidate } from '../comprehensions/candidate.js';
+import type { Inferences } from '../comprehensions/inferences.js';
+import type { Rules } from '../comprehensions/saturation.js';
+import type { FamilySearch } from './family-search.js';
+
+/** `set.big_inter`, written In. */
+export class BigIntersection implements Rules {
+  constructor(
+    private readonly context: Context,
+    private readonly inferences: Inferences,
+    private readonly search: FamilySearch,
+  ) {}
+
+  /** x = {} -> In(x) = {}, and otherwise x has a sample member. */
+  adopt(term: Term): boolean {
+    if (term.op !== 'set.big_inter') return false;
+    const { context } = this;
+    const { rewriter } = context;
+    const [family] = term.args;
+    const empty = emptySet(rewriter, term.sort);
+    const isEmpty = rewriter.equal(family, empty);
+    context.lemma('big-inter', [isEmpty], [rewriter.equal(term, empty)], term);
+    context.lemma('big-inter', [], [isEmpty, membership(rewriter, this.sampleOf(term), family)], term);
+    return true;
+  }
+
+  /** What is in every member is in the sample, so no other member need be read. */
+  reads(node: Node): readonly Node[] {
+    const { context } = this;
+    const sample = this.sampleOf(node.term);
+    return [node.args[0], node, ...(context.relevancy.has(sample) ? [context.nodeOf(sample)!] : [])];
+  }
+
+  /** y in x -> In(x) sub y, and z in In(x) or x = {} or (w in x and not z in w), for a new w. */
+  check(node: Node, candidate: Candidate): void {
+    const { search } = this;
+    const { budget, rewriter } = this.context;
+    const owner = node.term;
+    const [family] = owner.args;
+    if (!search.admits(owner, candidate)) return;
+    search.forMembers('big-inter-down', owner, node.args[0], candidate, (set) => subset(rewriter, owner, set));
+    const sets = candidate.members(node.args[0]).map((set) => new Set(search.membersOf(set, candidate)));
+    const common = new Set(candidate.members(node));
+    for (const element of sets[0] ?? []) {
+      budget.spend(sets.length);
+      if (common.has(element) || !sets.every((set) => set.has(element))) continue;
+      const { name, point } = element;
+      const conclude = (): Term => {
+        const lacking = rewriter.skolem('lacking', owner.sort, [family, name]);
+        const lacks = rewriter.not(membership(rewriter, name, lacking));
+        const isCommon = membership(rewriter, name, owner);
+        this.inferences.prefer(isCommon);
+        const isEmpty = rewriter.equal(family, emptySet(rewriter, owner.sort));
+        return rewriter.or([isCommon, isEmpty, rewriter.and([membership(rewriter, lacking, family), lacks])]);
+      };
+      this.inferences.postpone({ rule: 'big-inter-up', owner, points: [point], premises: [], about: [name], conclude });
+    }
+  }
+
+  private sampleOf({ args, sort }: Term): Term {
+    return this.context.rewriter.skolem('sample', sort, args);
+  }
+}

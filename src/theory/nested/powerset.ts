@@ -1,0 +1,124 @@
+import type { Node } from '../../engine/node.js';
+import type { Context } from '../../engine/theory.js';
+import { integer } from '../../term/rational.js';
+import { atMost } from '../../term/rewrite/arithmetic.js';
+import { selection } from '../../term/rewrite/families.js';
+import { cardinality, emptySet, isWithin, membership, subset } from '../../term/rewrite/sets.js';
+import type { Term } from '../../term/term.js';
+import type { Candidate, Member } from '../comprehensions/candidate.js';
+import type { Inferences } from '../comprehensions/inferences.js';
+import type { Rules } from '../comprehensions/saturation.js';
+import type { FamilySearch } from './family-search.js';
+
+/** The subsets of a set with more members than this are not made points. */
+const LISTED = 6;
+/** The largest n for which arithmetic is told 2^n. */
+const EXPONENT = 256n;
+
+/** `set.powerset`. */
+export class Powerset implements Rules {
+  constructor(
+    private readonly context: Context,
+    private readonly inferences: Inferences,
+    private readonly search: FamilySearch,
+  ) {}
+
+  /** x in pow(x), and {} in pow(x) */
+  adopt(term: Term): boolean {
+    if (term.op !== 'set.powerset') return false;
+    const { context } = this;
+    for (const part of [term.args[0], emptySet(context.rewriter, term.sort)]) {
+      context.lemma('powerset', [], [membership(context.rewriter, part, term)], term);
+    }
+    return true;
+  }
+
+  reads(node: Node): readonly Node[] {
+    return [node.args[0], node];
+  }
+
+  /** y in pow(x) <-> y sub x, for each point y. */
+  check(node: Node, candidate: Candidate): void {
+    const { context, search } = this;
+    const { rewriter } = context;
+    const owner = node.term;
+    const [set] = owner.args;
+    if (!search.admits(owner, candidate)) return;
+    this.relateSizes(node, candidate);
+    search.forMembers('powerset-down', owner, node, candidate, (part) => subset(rewriter, part, set));
+    const elements = new Set(candidate.members(node.args[0]));
+    const parts = new Set(candidate.members(node));
+    for (const other of candidate.pointsOf(owner.sort)) {
+      if (parts.has(other) || !search.membersOf(other, candidate)?.every((element) => elements.has(element))) continue;
+      const { name, point } = other;
+      const conclude = (): Term =>
+        rewriter.or([rewriter.not(subset(rewriter, name, set)), membership(rewriter, name, owner)]);
+      this.inferences.add({ rule: 'powerset-up', owner, points: [point], premises: [], about: [name], conclude });
+    }
+    if (!context.hasLemmas && BigInt(parts.size) < 1n << BigInt(elements.size)) this.complete(node, candidate);
+  }
+
+  /** pow(x) is finite if x is, and else uncountable. A finite one has 2^|x| members. */
+  private relateSizes(node: Node, candidate: Candidate): void {
+    const { search } = this;
+    const { relevancy, rewriter, store } = this.context;
+    const owner = node.term;
+    const [set] = owner.args;
+    if (!search.asksIf('finite')) return;
+    const isFinite = isWithin(rewriter, set, 'finite');
+    const add = (rule: string, conditions: Term[], claim: Term): void => search.law(rule, owner, conditions, claim);
+    add('finite-powerset', [], rewriter.equal(isFinite, isWithin(rewriter, owner, 'finite')));
+    if (search.asksIf('countable')) add('finite-powerset', [isWithin(rewriter, owner, 'countable')], isFinite);
+
+    const count = candidate.size(node.args[0]);
+    const isCounted = relevancy.nodes.some(({ term }) => term.op === 'set.card' && term.args[0].sort === owner.sort);
+    if (!isCounted || count > EXPONENT || candidate.size(node) === 1n << count) return;
+    if (candidate.anonymous(node) === 0n && candidate.anonymous(node.args[0]) === 0n && !search.isLong) return;
+    const [size, power] = [cardinality(rewriter, set), cardinality(rewriter, owner)];
+    const [n, twoToN] = [store.number(integer(count)), store.number(integer(1n << count))];
+    add('powerset-size', [isFinite], rewriter.not(atMost(rewriter, power, size)));
+    add('powerset-size', [isFinite, atMost(rewriter, size, n)], atMost(rewriter, power, twoToN));
+    add('powerset-size', [isFinite, atMost(rewriter, n, size)], atMost(rewriter, twoToN, power));
+  }
+
+  /** a in x and ... and b in x -> {a, ..., b} in pow(x), for each choice of members that no point is yet. */
+  private complete(node: Node, candidate: Candidate): void {
+    const { rewriter } = this.context;
+    const owner = node.term;
+    const elements = [...candidate.members(node.args[0])].sort((a, b) => a.name.id - b.name.id);
+    if (this.shrink(owner.args[0], elements)) return;
+    if (elements.length > LISTED) return this.inferences.giveUp(owner);
+    const maskOf = (part: Member): number =>
+      (this.search.membersOf(part, candidate) ?? []).reduce(
+        (mask, member) => mask | (1 << elements.indexOf(member)),
+        0,
+      );
+    const present = new Set(candidate.members(node).map(maskOf));
+    const names = elements.map(({ name }) => name);
+    for (let mask = 1; mask < 2 ** elements.length; mask++) {
+      if (present.has(mask)) continue;
+      const chosen = elements.filter((_, i) => (mask >> i) & 1);
+      this.inferences.postpone({
+        rule: 'subset',
+        owner,
+        points: chosen.map(({ point }) => point),
+        premises: chosen.map(({ name }) => membership(rewriter, name, owner.args[0])),
+        delay: chosen.length - 1,
+        conclude: () => membership(rewriter, selection(rewriter, names, mask), owner),
+      });
+    }
+  }
+
+  /** Each member doubles the powerset, so the search first tries to do without the latest witness. */
+  private shrink(set: Term, elements: readonly Member[]): boolean {
+    const { rewriter } = this.context;
+    if (elements.length > 2 * LISTED) return false;
+    for (let i = elements.length - 1; i > 0; i--) {
+      const { name } = elements[i];
+      const isOld = elements.slice(0, i).map((old) => rewriter.equation(name, old.name));
+      const isSpare = rewriter.or([rewriter.not(membership(rewriter, name, set)), ...isOld]);
+      if (this.search.suppose('fewer-members', isSpare)) return true;
+    }
+    return false;
+  }
+}
