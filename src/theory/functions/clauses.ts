@@ -1,8 +1,8 @@
-import type { Budget } from '../../term/budget.js';
+import type { Context } from '../../engine/theory.js';
+import { applyLambda } from '../../term/rewrite/binders.js';
 import type { Rewriter } from '../../term/rewrite/rewriter.js';
 import { subset } from '../../term/rewrite/sets.js';
-import { isBinder, type Term } from '../../term/term.js';
-import { subterms } from '../../term/traverse.js';
+import type { Term } from '../../term/term.js';
 
 /** Past this many, `or` is no longer distributed over `and`. */
 const MAX_CLAUSES = 32;
@@ -21,7 +21,7 @@ interface Draft {
 }
 
 /** The clauses that a universal formula implies: `forall`, `and` and `or` are opened, under any negations. */
-export function clausesOf(rewriter: Rewriter, axiom: Term, budget: Budget): Clause[] {
+export function clausesOf({ rewriter, budget }: Context, axiom: Term): Clause[] {
   const clauses: Clause[] = [];
   const drafts: Draft[] = [{ variables: [], literals: [], pending: [axiom] }];
   for (let draft = drafts.pop(); draft; draft = drafts.pop()) {
@@ -43,18 +43,25 @@ export function clausesOf(rewriter: Rewriter, axiom: Term, budget: Budget): Clau
         pending.push(signed(args[0]));
       } else literals.push(asInclusion(rewriter, formula));
     }
-    const parts = subterms(literals);
-    budget.spend(parts.size);
-    if (rebinds(parts, variables)) continue;
-    const used = variables.filter((variable) => parts.has(variable));
+    const free = new Set(literals.flatMap((literal) => rewriter.free.of(literal)));
+    const used = variables.filter((variable) => free.has(variable));
     clauses.push({ axiom, variables: used, literals: [...new Set(literals)] });
   }
   return clauses;
 }
 
-/** A definition that is used inside itself binds its variable again, and substitution would break that binder. */
-export function rebinds(parts: Iterable<Term>, variables: readonly Term[]): boolean {
-  return [...parts].some((part) => isBinder(part) && part.args.slice(0, -1).some((name) => variables.includes(name)));
+/** The body at closed terms. One variable at a time, since a binder inside may bind any of them again. */
+export function substitute(
+  { rewriter, store, budget }: Context,
+  body: Term,
+  variables: readonly Term[],
+  terms: readonly Term[],
+): Term {
+  return variables.reduce((formula, variable, i) => {
+    budget.spend(64);
+    const lambda = store.make('lambda', store.sorts.function([variable.sort], formula.sort), [variable, formula]);
+    return applyLambda(rewriter, lambda, terms[i]);
+  }, body);
 }
 
 /** a + b = b, a * b = a and a - b = {} all say that a is a subset of b. */

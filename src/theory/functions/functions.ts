@@ -5,8 +5,7 @@ import type { Context, Theory } from '../../engine/theory.js';
 import { GaveUp, type Budget } from '../../term/budget.js';
 import type { Model } from '../../term/model.js';
 import type { Term } from '../../term/term.js';
-import { instantiate, subterms } from '../../term/traverse.js';
-import { clausesOf, rebinds, type Clause } from './clauses.js';
+import { clausesOf, substitute, type Clause } from './clauses.js';
 import { Laws } from './laws.js';
 import { Lemmas } from './lemmas.js';
 import { Matching } from './matching.js';
@@ -30,6 +29,8 @@ export class Functions implements Theory {
   private readonly matchings = new WeakMap<Budget, Matching>();
   /** The universal formulas that hold in this round. */
   private axioms: Term[] = [];
+  /** The variables of the existential ones, each with its witness. */
+  private witnesses: (readonly [Term, Term])[] = [];
 
   constructor(private readonly context: Context) {
     this.readings = new TermMap(context.scope);
@@ -43,6 +44,7 @@ export class Functions implements Theory {
   finalCheck(): void {
     const { context } = this;
     this.axioms = [];
+    this.witnesses = [];
     for (const quantifier of this.quantifiers) {
       if (!context.relevancy.has(quantifier)) continue;
       const isTrue = context.truth(quantifier) > 0;
@@ -58,6 +60,11 @@ export class Functions implements Theory {
   /** First the laws, which are complete for their classes. Only if the model then fails is anything else tried. */
   review(model: Model, builder: ModelBuilder): void {
     const { context, lemmas } = this;
+    for (const [variable, witness] of this.witnesses) {
+      const node = context.nodeOf(witness);
+      const value = node && builder.valueOf(node);
+      if (value) model.suggest(variable, value);
+    }
     if (this.axioms.length === 0) return;
     const readings = this.axioms.flatMap((axiom) => this.read(axiom));
     const properties = readings.flatMap((reading) => reading.properties);
@@ -75,23 +82,26 @@ export class Functions implements Theory {
     if (this.axioms.every((axiom) => this.holds(model, axiom))) return;
     const matching = this.matchings.get(context.budget) ?? new Matching(context, lemmas);
     this.matchings.set(context.budget, matching);
-    for (const { clause, properties } of readings) if (properties.length === 0) matching.instantiate(clause, profiles);
+    // f(f(x)) in f(x) has a law only as half of idempotence.
+    const hasLaw = ({ kind, symbol }: Property): boolean =>
+      kind !== 'subidempotent' || profiles.of(symbol).has('idempotent');
+    const lawless = readings.filter((reading) => !reading.properties.some(hasLaw)).map(({ clause }) => clause);
+    matching.run(lawless, profiles);
   }
 
   private read(axiom: Term): readonly Reading[] {
-    const { rewriter, budget } = this.context;
-    const reading = (clause: Clause): Reading => ({ clause, properties: recognise(rewriter, clause) });
-    return this.readings.get(axiom) ?? this.readings.set(axiom, clausesOf(rewriter, axiom, budget).map(reading));
+    const { context } = this;
+    const reading = (clause: Clause): Reading => ({ clause, properties: recognise(context.rewriter, clause) });
+    return this.readings.get(axiom) ?? this.readings.set(axiom, clausesOf(context, axiom).map(reading));
   }
 
   /** exists x. p(x) -> p(w), and not forall x. p(x) -> not p(w), for new constants w. */
   private nameWitnesses(quantifier: Term, formula: Term): void {
-    const { rewriter, store } = this.context;
+    const { rewriter } = this.context;
     const variables = quantifier.args.slice(0, -1);
-    const body = quantifier.args[variables.length];
-    if (rebinds(subterms([body]), variables)) return;
     const witnesses = variables.map(({ sort }, i) => rewriter.skolem(`instance ${i}`, sort, [quantifier]));
-    const instance = instantiate(store, body, variables, witnesses, rewriter.build);
+    variables.forEach((variable, i) => this.witnesses.push([variable, witnesses[i]]));
+    const instance = substitute(this.context, quantifier.args[variables.length], variables, witnesses);
     this.lemmas.addWitnesses(quantifier, formula, formula === quantifier ? instance : rewriter.not(instance));
   }
 

@@ -45,7 +45,7 @@ export class Lemmas {
     if (clause.op === 'true' || this.added.has(clause)) return false;
     this.added.set(clause, true);
     generations.stamp(clause, generations.latest(about) + 1);
-    context.lemma(rule, all, conclusions, axioms[0]);
+    context.lemma(rule, all, conclusions, axioms[0].op === 'not' ? axioms[0].args[0] : axioms[0]);
     return true;
   }
 }

@@ -1,7 +1,7 @@
 import type { Context } from '../../engine/theory.js';
 import type { Term } from '../../term/term.js';
-import { instantiate, subterms } from '../../term/traverse.js';
-import type { Clause } from './clauses.js';
+import { subterms } from '../../term/traverse.js';
+import { substitute, type Clause } from './clauses.js';
 import type { Lemmas } from './lemmas.js';
 import type { Profiles } from './profile.js';
 
@@ -24,15 +24,27 @@ export class Matching {
     private readonly lemmas: Lemmas,
   ) {}
 
-  instantiate(clause: Clause, profiles: Profiles): void {
-    const { rewriter, store } = this.context;
+  /** Clauses whose functions are applied nowhere are tried last, on any terms, so that they crowd out no others. */
+  run(clauses: readonly Clause[], profiles: Profiles): void {
+    const isApplied = (term: Term): boolean => term.op === 'apply' && profiles.of(term.payload).rows.length > 0;
+    const idle: Clause[] = [];
+    for (const clause of clauses) {
+      const own = (term: Term): boolean => term.args.some((argument) => clause.variables.includes(argument));
+      const triggers = [...subterms(clause.literals)].filter((term) => own(term) && isApplied(term));
+      if (triggers.length > 0) this.instantiate(clause, triggers, profiles);
+      else idle.push(clause);
+    }
+    if (!this.context.hasLemmas) for (const clause of idle) this.instantiate(clause, [], profiles);
+  }
+
+  private instantiate(clause: Clause, triggers: readonly Term[], profiles: Profiles): void {
     const { axiom, variables, literals } = clause;
     let count = this.counts.get(clause) ?? 0;
     if (this.total >= ALL_INSTANCES) return;
-    for (const binding of this.bindings(clause, profiles)) {
+    for (const binding of this.bindings(variables, triggers, profiles)) {
       if (count >= CLAUSE_INSTANCES || this.total >= ALL_INSTANCES) break;
       const terms = variables.map((variable) => binding.get(variable)!);
-      const instance = literals.map((literal) => instantiate(store, literal, variables, terms, rewriter.build));
+      const instance = literals.map((literal) => substitute(this.context, literal, variables, terms));
       if (!this.lemmas.addInstance(axiom, terms, instance)) continue;
       this.counts.set(clause, ++count);
       this.total++;
@@ -43,10 +55,9 @@ export class Matching {
    * A trigger is an application with a variable as an argument. Each in turn is matched first; then the others are,
    * as long as they bind more; any variable that is left takes the terms of its sort. The input's terms come first.
    */
-  private *bindings({ variables, literals }: Clause, profiles: Profiles): Iterable<Binding> {
+  private *bindings(variables: readonly Term[], triggers: readonly Term[], profiles: Profiles): Iterable<Binding> {
     const { budget } = this.context;
     const own = (term: Term): Term[] => term.args.filter((argument) => variables.includes(argument));
-    const triggers = [...subterms(literals)].filter((term) => term.op === 'apply' && own(term).length > 0);
     for (let generation = 0; generation < GENERATIONS; generation++) {
       const isOld = (term: Term): boolean => this.lemmas.generations.of(term) <= generation;
       for (const first of triggers.length > 0 ? triggers : [undefined]) {
