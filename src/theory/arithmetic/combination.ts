@@ -4,6 +4,7 @@ import * as Q from '../../term/rational.js';
 import type { Rational } from '../../term/rational.js';
 import { numeral } from '../../term/rewrite/arithmetic.js';
 import { isNumeric } from '../../term/sort.js';
+import type { Term } from '../../term/term.js';
 import { introduce, trichotomy } from './lemmas.js';
 import { isLinear, type Lineariser } from './lineariser.js';
 import type { Simplex } from './simplex.js';

@@ -34,7 +34,7 @@ export class PlaceGraph {
     const depths = new Map(order.map((row, depth) => [row, depth]));
 
     const layers: Branches[][] = [];
-    let states = [root];
+    let states: State[] = [root];
     let crossing: Clause[] = [];
     for (const [depth, row] of order.entries()) {
       const ahead = order.slice(depth + 1);
