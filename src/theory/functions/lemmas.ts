@@ -8,8 +8,8 @@ import { Generations } from '../comprehensions/generations.js';
 export class Lemmas {
   readonly generations: Generations;
   private readonly added: TermMap<true>;
-  /** The quantifiers that instances have brought in. */
-  private readonly derived: TermMap<true>;
+  /** The quantifiers that instances have brought in, each with the terms of its instance. */
+  private readonly derived: TermMap<readonly Term[]>;
 
   constructor(private readonly context: Context) {
     this.generations = new Generations(context);
@@ -19,15 +19,16 @@ export class Lemmas {
 
   addInstance(axiom: Term, terms: readonly Term[], literals: readonly Term[]): boolean {
     for (const part of subterms(literals)) {
-      if (isBinder(part) && terms.length > 0 && !this.context.nodeOf(part)) this.derived.set(part, true);
+      if (isBinder(part) && terms.length > 0 && !this.context.nodeOf(part)) this.derived.set(part, terms);
     }
     return this.add('axiom-instance', [axiom], terms, [], literals);
   }
 
   /** The witnesses of the input's own quantifiers count as input, so that axioms match them as they match constants. */
   addWitnesses(quantifier: Term, claim: Term, instance: Term): void {
-    if (!this.derived.has(quantifier)) this.generations.of(instance);
-    this.add('quantifier-witness', [claim], [quantifier], [], [instance]);
+    const terms = this.derived.get(quantifier);
+    if (!terms) this.generations.of(instance);
+    this.add('quantifier-witness', [claim], terms ?? [], [], [instance]);
   }
 
   /** Whether it is new. The axioms are premises, so they show in cores. `about` has the terms that it was made from. */

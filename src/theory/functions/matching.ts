@@ -83,7 +83,7 @@ export class Matching {
     }
   }
 
-  /** The applications of a trigger's function. For a variable: the constants, applications and arguments of its sort. */
+  /** The applications of a trigger's function. For a variable: the input's constants, applications and arguments. */
   private targets(pattern: Term, profiles: Profiles): Term[] {
     if (pattern.op === 'apply') return profiles.of(pattern.payload).rows.map(({ term }) => term);
     const { relevancy, budget } = this.context;
@@ -92,7 +92,7 @@ export class Matching {
       (node) => node.term.sort === pattern.sort && (node.term.op === 'apply' || relevancy.isShared(node)),
     );
     const classes = new Map(nodes.sort((a, b) => b.term.id - a.term.id).map(({ root, term }) => [root, term]));
-    return [...classes.values()].reverse();
+    return [...classes.values()].reverse().filter((term) => this.lemmas.generations.of(term) === 0);
   }
 
   /** Arguments of the trigger that have variables deeper down match anything. */
