@@ -37,6 +37,8 @@ export class Engine implements Context {
   private added = 0;
   /** Oldest first. */
   private supposed: Term[] = [];
+  /** What `supposeOnce` has been given in this check. */
+  private readonly tried = new Map<Term, (() => boolean) | undefined>();
   private doubted: string | undefined;
   private readonly counts = new Map<string, number>();
 
@@ -85,6 +87,7 @@ export class Engine implements Context {
     const assumed = assumptions.map((formula) => this.clausifier.literal(formula));
     const roots = [this.store.true, ...assumptions];
     this.supposed = [];
+    this.tried.clear();
     const stop = (): boolean => budget.exhausted() !== undefined;
     for (;;) {
       this.addLemmas();
@@ -92,7 +95,8 @@ export class Engine implements Context {
       const result = this.core.solve(supposed.length > 0 ? [...assumed, ...supposed] : assumed, stop);
       if (result === 'unsat') {
         const failed = new Set(this.core.failed());
-        const wrong = supposed.map((literal) => failed.has(literal)).lastIndexOf(true);
+        const isWrong = (formula: Term, i: number): boolean => failed.has(supposed[i]) && !this.tried.get(formula)?.();
+        const wrong = this.supposed.map(isWrong).lastIndexOf(true);
         if (wrong < 0) return { status: 'unsat', core: assumptions.filter((_, i) => failed.delete(assumed[i])) };
         this.supposed.splice(wrong, 1);
       }
@@ -113,6 +117,10 @@ export class Engine implements Context {
 
   nodeOf(term: Term): Node | undefined {
     return this.clausifier.nodes.get(term);
+  }
+
+  nodes(): readonly Node[] {
+    return this.clausifier.nodes.values();
   }
 
   value(literal: Literal): number {
@@ -150,6 +158,13 @@ export class Engine implements Context {
   suppose(rule: string, formula: Term): void {
     this.split(rule, formula, this.store.false);
     this.supposed.push(formula);
+  }
+
+  supposeOnce(rule: string, formula: Term, isHarmless?: () => boolean): boolean {
+    if (this.tried.has(formula)) return false;
+    this.tried.set(formula, isHarmless);
+    this.suppose(rule, formula);
+    return true;
   }
 
   interrupt(): void {

@@ -16,6 +16,10 @@ export class TermMap<T> {
     return this.get(term) !== undefined;
   }
 
+  values(): T[] {
+    return this.entries.filter((entry) => entry !== undefined);
+  }
+
   /** A pop removes an entry with the level that first set it, and does not restore an overwritten value. */
   set(term: Term, value: T): T {
     while (this.entries.length <= term.id) this.entries.push(undefined);

@@ -51,6 +51,8 @@ export interface Context {
   readonly hasLemmas: boolean;
 
   nodeOf(term: Term): Node | undefined;
+  /** Every node so far, relevant or not. */
+  nodes(): readonly Node[];
   /** 1 if true, -1 if false, 0 if unassigned. */
   value(literal: Literal): number;
   /** The same, for a formula. One that the search does not know has 0. */
@@ -70,6 +72,11 @@ export interface Context {
   split(rule: string, formula: Term, owner?: Term): void;
   /** Makes the search assume a formula for the rest of this check, or until that fails. It stays irrelevant. */
   suppose(rule: string, formula: Term): void;
+  /**
+   * The same, unless this check has done so before, in which case it returns false. If `isHarmless` says that the
+   * formula holds in some model whenever there is one, then its failure is the answer `unsat`.
+   */
+  supposeOnce(rule: string, formula: Term, isHarmless?: () => boolean): boolean;
   /** Asks for the waiting lemmas to be added soon, before the assignment is complete. */
   interrupt(): void;
   /** In `propagate`: returns false, and does nothing, if the literal is false. `reason` is called only if needed. */

@@ -15,6 +15,8 @@ import { FiniteSorts } from '../theory/datatypes/finite-sorts.js';
 import { Equality } from '../theory/equality/equality.js';
 import { familyRules } from '../theory/nested/families.js';
 import { Functions } from '../theory/functions/functions.js';
+import { Ordinals } from '../theory/nested/ordinals.js';
+import { Ranks } from '../theory/nested/ranks.js';
 import { relationRules } from '../theory/relations/relations.js';
 import { Pigeonhole } from '../theory/sets/pigeonhole.js';
 import { Sets } from '../theory/sets/sets.js';
@@ -33,6 +35,7 @@ function assemble(context: Context): Theory[] {
   const saturation = new Saturation(context, sets, (inferences) => [
     new BoundedQuantifiers(context, inferences),
     new Comprehensions(context, inferences),
+    new Ordinals(context, inferences),
     ...familyRules(context, inferences),
     ...relationRules(context, inferences, (node) => arithmetic.valueOf(node)),
   ]);
@@ -47,6 +50,7 @@ function assemble(context: Context): Theory[] {
     acyclicity,
     saturation,
     new Functions(context),
+    new Ranks(context, sets, (node) => arithmetic.valueOf(node)),
   ];
 }
 

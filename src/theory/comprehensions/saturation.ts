@@ -1,6 +1,8 @@
+import type { ModelBuilder } from '../../engine/model-builder.js';
 import type { Node } from '../../engine/node.js';
 import type { Context, Theory } from '../../engine/theory.js';
-import type { Term } from '../../term/term.js';
+import type { Model } from '../../term/model.js';
+import { isBinder, type Term } from '../../term/term.js';
 import type { Sets } from '../sets/sets.js';
 import { Candidate } from './candidate.js';
 import { Generations } from './generations.js';
@@ -15,6 +17,8 @@ export interface SizeLaw {
 
 /** The meaning of some operators that look at the members of sets one by one. */
 export interface Rules {
+  /** For rules on `Set` that should hold before extensionality names a witness. They must not `postpone`. */
+  readonly areUrgent?: boolean;
   /** Whether the term is one of theirs. If so, they may add the lemmas that need no member. */
   adopt(term: Term): boolean;
   /** The sets whose members `check` reads, under the current assignment. */
@@ -23,6 +27,8 @@ export interface Rules {
   check(node: Node, candidate: Candidate): void;
   /** Laws for the sizes of the sets that it reads. They are asked for once one of them has anonymous members. */
   sizeLaws?(node: Node, candidate: Candidate): readonly SizeLaw[];
+  /** Sees the finished model. */
+  review?(builder: ModelBuilder): void;
 }
 
 /** Applies rules to the candidate of the place solver until it obeys them, or the effort is spent. */
@@ -43,10 +49,11 @@ export class Saturation implements Theory {
     this.naming = new Naming(context, this.inferences);
     this.rules = assemble(this.inferences);
     sets.readers.push(() => this.relevant().flatMap(({ node, rules }) => rules.reads(node)));
+    sets.inspectors.push(({ diagram }) => diagram.sort.kind === 'Nested' && this.checkUrgent());
   }
 
   register(node: Node): void {
-    if (node.args.length === 0) return;
+    if (node.args.length === 0 && !isBinder(node.term)) return;
     for (const rules of this.rules) {
       if (rules.adopt(node.term)) this.context.scope.append(this.applications, { node, rules });
     }
@@ -67,6 +74,18 @@ export class Saturation implements Theory {
       for (const set of unnamed) this.naming.nameMembers(owner, set, candidate);
     }
     if (!context.hasLemmas) inferences.release(candidate);
+  }
+
+  private checkUrgent(): void {
+    const urgent = this.relevant().filter(({ rules }) => rules.areUrgent);
+    if (urgent.length === 0) return;
+    const candidate = new Candidate(this.context, this.sets.places, this.generations);
+    this.inferences.startRound();
+    for (const { node, rules } of urgent) rules.check(node, candidate);
+  }
+
+  review(_: Model, builder: ModelBuilder): void {
+    if (this.applications.length > 0) for (const rules of this.rules) rules.review?.(builder);
   }
 
   /** Left to itself, the search would make a new bound false, and so make the sets grow. */

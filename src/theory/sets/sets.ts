@@ -5,6 +5,8 @@ import type { Context, Theory } from '../../engine/theory.js';
 import { emptySet, listed, member, membership } from '../../term/rewrite/sets.js';
 import { isSetSort, type Sort } from '../../term/sort.js';
 import type { Term } from '../../term/term.js';
+import { defineArb } from '../nested/arb.js';
+import { definePair } from '../nested/pairs.js';
 import { Counting, type Numbers } from './counting/counting.js';
 import { Ranges } from './counting/ranges.js';
 import { Diagrams, type Diagram } from './diagram.js';
@@ -30,6 +32,10 @@ export class Sets implements Theory {
   readonly places = new Map<Sort, Places>();
   /** Each gives the sets whose members another theory reads in this round. Only counting puts anonymous ones there. */
   readonly readers: (() => readonly Node[])[] = [];
+  /** Each gives rows of a diagram whose members must all be named, as those of a set that is read. */
+  readonly closers: ((diagram: Diagram) => readonly number[])[] = [];
+  /** Each sees the places before any witness is named, and may add lemmas that make one needless. */
+  readonly inspectors: ((places: Places) => void)[] = [];
   private read: readonly Node[] = [];
   private readonly values = new Map<Sort, SetValues>();
   private readonly memberships: Node[] = [];
@@ -48,6 +54,7 @@ export class Sets implements Theory {
     (places) => this.ranges.checkPoints(places),
     (places) => this.counting.fill(places),
     (places) => this.ranges.cut(places),
+    (places) => this.inspectors.forEach((inspect) => inspect(places)),
     (places) => this.extensionality.showDifferences(places, this.closedRows(places.diagram)),
     (places) => this.extensionality.separateShared(places, this.closedRows(places.diagram)),
   ];
@@ -84,6 +91,8 @@ export class Sets implements Theory {
     } else if (term.op === 'set.card') this.counting.register(node);
     else if (term.op === 'set.range') this.ranges.register(node);
     else if (term.op === 'set.choose') this.defineChoice(term);
+    else if (term.op === 'set.arb') defineArb(this.context, term);
+    else if (term.op === 'set.pair') definePair(this.context, term);
     else if (isSetSort(term.sort) && isCompound(term)) {
       const weight = term.args.reduce((sum, part) => sum + (this.weights.get(part) ?? 1), 1);
       this.weights.set(term, Math.min(weight, SMALL + 1));
@@ -126,7 +135,11 @@ export class Sets implements Theory {
 
   /** The rows that extensionality must not add anonymous members to. */
   private closedRows(diagram: Diagram): number[] {
-    return [...this.counting.rowsOf(diagram), ...this.read.flatMap((set) => diagram.rowOf(set) ?? [])];
+    return [
+      ...this.counting.rowsOf(diagram),
+      ...this.read.flatMap((set) => diagram.rowOf(set) ?? []),
+      ...this.closers.flatMap((closer) => closer(diagram)),
+    ];
   }
 
   /** {x, y} = {u, v} -> x in {u, v}, and so on. A nest of pairs would otherwise take a round for each level. */

@@ -1,0 +1,141 @@
+import type { ModelBuilder, Recipe } from '../../engine/model-builder.js';
+import type { Node } from '../../engine/node.js';
+import type { Context, Theory } from '../../engine/theory.js';
+import { numerator } from '../../term/rational.js';
+import { membership } from '../../term/rewrite/sets.js';
+import type { Term } from '../../term/term.js';
+import type { Numbers } from '../sets/counting/counting.js';
+import type { Diagram } from '../sets/diagram.js';
+import type { Places } from '../sets/places.js';
+import type { Sets } from '../sets/sets.js';
+import { RankLaws, type Ranked } from './ranks-laws.js';
+import { RankValues, Supply } from './ranks-supply.js';
+import { Tops } from './ranks-tops.js';
+
+/**
+ * `set.rank_lt` and `set.rank_le`. Each class of `Set` that needs a value of its own gets an integer rank, and all its
+ * members are named. The ranks are real ones if members are lower, some member is just below, and no rank is overfull.
+ */
+export class Ranks implements Theory {
+  private readonly comparisons: Term[] = [];
+  private readonly laws: RankLaws;
+  private readonly tops: Tops;
+  private readonly supply: Supply;
+  private values: RankValues | undefined;
+
+  constructor(
+    private readonly context: Context,
+    private readonly sets: Sets,
+    private readonly numbers: Numbers,
+  ) {
+    this.laws = new RankLaws(context);
+    this.tops = new Tops(context, this.laws);
+    this.supply = new Supply(context, this.laws);
+    sets.closers.push((diagram) => (diagram.sort.kind === 'Nested' && this.isInUse() ? this.close(diagram) : []));
+  }
+
+  register({ term }: Node): void {
+    if (term.op !== 'set.rank_lt' && term.op !== 'set.rank_le') return;
+    const { context, laws } = this;
+    context.scope.append(this.comparisons, term);
+    const meaning = laws.below(term.args[0], term.args[1], term.op === 'set.rank_lt' ? 1 : 0);
+    laws.add('rank-comparison', [term], [meaning]);
+    laws.add('rank-comparison', [meaning], [term]);
+  }
+
+  finalCheck(): void {
+    const { context } = this;
+    this.values = undefined;
+    if (!this.isInUse()) return;
+    const classes = this.rankClasses();
+    if (context.hasLemmas) return;
+    const places = this.sets.places.get(context.store.sorts.nested)!;
+    this.checkMembers(classes, places);
+    this.checkInclusions();
+    const ranked = [...classes.values()];
+    if (!context.hasLemmas) this.supply.check(ranked);
+    if (!context.hasLemmas) this.tops.check(ranked);
+    if (context.hasLemmas) return;
+    context.doubt('set.rank_lt and set.rank_le are not decided for infinite or counted sets');
+    this.values = new RankValues(ranked);
+  }
+
+  recipe(root: Node, builder: ModelBuilder): Recipe | undefined {
+    return this.values?.recipe(root, builder);
+  }
+
+  private isInUse(): boolean {
+    return this.comparisons.some((atom) => this.context.relevancy.has(atom));
+  }
+
+  /** The rows that get a rank. A set is among them if the value of a free one must avoid it. */
+  private close(diagram: Diagram): number[] {
+    const { relevancy } = this.context;
+    const hasRow = (set: Node): boolean => diagram.rowOf(set) !== undefined;
+    for (const { args } of diagram.differences) {
+      if (args.some((side) => !hasRow(side) && relevancy.isShared(side))) {
+        for (const side of args) if (hasRow(side)) relevancy.share(side);
+      }
+    }
+    return diagram.rows.flatMap((set, row) => (row > 0 && relevancy.isShared(set) ? [row] : []));
+  }
+
+  /** By root. Meaningless if it adds a lemma: x = y -> rank(x) = rank(y), or the laws of a new rank. */
+  private rankClasses(): Map<Node, Ranked> {
+    const { context, laws } = this;
+    const { relevancy, rewriter } = context;
+    const sets = relevancy.nodes.filter(({ term }) => term.sort.kind === 'Nested');
+    // Witnesses come last, so that they get witnesses of their own only if nothing else names their class.
+    sets.sort((a, b) => Number(a.term.op === 'skolem') - Number(b.term.op === 'skolem') || a.term.id - b.term.id);
+    const names = new Map<Node, Term>();
+    for (const { root, term } of sets) {
+      if (names.has(root) || !(relevancy.isShared(root) || laws.find(term))) continue;
+      names.set(root, term);
+      laws.rank(term);
+    }
+    const classes = new Map<Node, Ranked>();
+    if (context.hasLemmas) return classes;
+    for (const { root, term } of sets) {
+      if (!laws.find(term)) continue;
+      const name = names.get(root)!;
+      const rank = this.rankOf(term);
+      if (term === name && relevancy.isShared(root)) classes.set(root, { root, name, rank, members: undefined });
+      if (rank === this.rankOf(name)) continue;
+      laws.add('rank-equal', [rewriter.equation(term, name)], [laws.below(term, name, 0)]);
+      laws.add('rank-equal', [rewriter.equation(term, name)], [laws.below(name, term, 0)]);
+    }
+    return classes;
+  }
+
+  /** x in y -> rank(x) < rank(y) */
+  private checkMembers(classes: ReadonlyMap<Node, Ranked>, places: Places): void {
+    const { context, laws } = this;
+    const { diagram } = places;
+    for (const set of classes.values()) {
+      const row = diagram.rowOf(set.root);
+      if (row === undefined) continue;
+      const named = places.members(row).filter((member) => member < diagram.points.length);
+      context.budget.spend(1 + named.length);
+      set.members = named.flatMap((column) => classes.get(diagram.points[column].root) ?? []);
+      for (const { name, rank } of set.members) {
+        if (rank < set.rank) continue;
+        laws.add('rank-member', [membership(context.rewriter, name, set.name)], [laws.below(name, set.name, 1)]);
+      }
+    }
+  }
+
+  /** x sub y -> rank(x) <= rank(y). Tops would show that too, but only for finite ranks. */
+  private checkInclusions(): void {
+    const { context, laws } = this;
+    for (const { term } of context.relevancy.nodes) {
+      if (term.op !== 'set.subset' || term.args[0].sort.kind !== 'Nested' || context.truth(term) < 0) continue;
+      const [a, b] = term.args;
+      const isKnown = term.args.every((side) => laws.find(side) && context.nodeOf(laws.find(side)!));
+      if (!isKnown || this.rankOf(a) > this.rankOf(b)) laws.add('rank-subset', [term], [laws.below(a, b, 0)]);
+    }
+  }
+
+  private rankOf(set: Term): number {
+    return Number(numerator(this.numbers(this.context.nodeOf(this.laws.rank(set))!)!));
+  }
+}
