@@ -145,14 +145,21 @@ export class Regions {
     const inequalities: Inequality[] = [];
     const basis = new Basis<Region>(sizes);
     const stuck = new Set<number>();
+    // A region in an empty row could only make a pivot that moves nothing, so those wait until a law is needed.
+    let empty = new Set(sizes.flatMap((size, i) => (size === 0 ? i : [])));
     let lastPivot = this.pivots + pivots;
     while (inequalities.length < wanted) {
       const target = sizes.findIndex((_, i) => basis.isShort(i) && !stuck.has(i));
       if (target < 0) break;
       if (this.pivots >= lastPivot) return inequalities.length > 0 ? inequalities : undefined;
       const isJoint = this.pricing.isExact && inequalities.length === 0;
-      const inequality = this.lower(basis, isJoint ? sizes.flatMap((_, i) => (basis.columns[i] ? [] : i)) : [target]);
+      const targets = isJoint ? sizes.flatMap((_, i) => (basis.columns[i] ? [] : i)) : [target];
+      const inequality = this.lower(basis, targets, empty);
       if (!inequality) continue;
+      if (empty.size > 0 && wanted > 1) {
+        empty = new Set();
+        continue;
+      }
       inequalities.push(inequality);
       if (!isJoint) stuck.add(target);
       // One reason is enough, so the others get few pivots.
@@ -164,11 +171,17 @@ export class Regions {
     return amounts;
   }
 
-  /** Makes one pivot that lowers the total of these stand-ins, or says why none does. */
-  private lower(basis: Basis<Region>, targets: readonly number[]): Inequality | undefined {
+  /** Makes one pivot that lowers the total of these stand-ins, by a region outside the `avoided` rows, or says why none does. */
+  private lower(
+    basis: Basis<Region>,
+    targets: readonly number[],
+    avoided: ReadonlySet<number>,
+  ): Inequality | undefined {
     const { budget, rows } = this;
     budget.spend((rows.length * rows.length) >> 2);
     const weights = rows.map((_, j) => targets.reduce<Rational>((total, i) => add(total, basis.inverse[i][j]), 0));
+    const gains = weights.reduce<Rational>((total, weight) => (sign(weight) > 0 ? add(total, weight) : total), 0);
+    for (const i of avoided) weights[i] = neg(gains);
     const pool = this.pricing.prefersSmall ? (this.smallest ??= this.smallestRegions()) : [];
     let region = pool.find((small) => sign(weigh(weights, small)) > 0);
     if (!region) {
