@@ -52,17 +52,13 @@ function shortPowerset(rewriter: Rewriter, set: Term): Term | undefined {
   return selection(rewriter, subsets, 2 ** subsets.length - 1);
 }
 
-/** Un({a} + pow(b) + c) = a + b + Un(c) */
+/** Un({a} + pow(b) + c + d) = a + b + Un(c) + Un(d) */
 function bigUnion(rewriter: Rewriter, family: Term): Term {
-  const { sort } = family;
-  const known: Term[] = [];
-  const others: Term[] = [];
-  for (const part of family.op === 'set.union' ? family.args : [family]) {
-    if (part.op === 'set.singleton' || part.op === 'set.powerset') known.push(part.args[0]);
-    else if (part.op !== 'set.empty') others.push(part);
-  }
-  if (others.length > 0) known.push(rewriter.store.make('set.big_union', sort, [union(rewriter, sort, others)]));
-  return union(rewriter, sort, known);
+  const unite = (part: Term): Term => {
+    if (part.op === 'set.singleton' || part.op === 'set.powerset') return part.args[0];
+    return part.op === 'set.empty' ? part : rewriter.store.make('set.big_union', part.sort, [part]);
+  };
+  return union(rewriter, family.sort, (family.op === 'set.union' ? family.args : [family]).map(unite));
 }
 
 function shortIntersection(rewriter: Rewriter, family: Term): Term | undefined {

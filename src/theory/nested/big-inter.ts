@@ -30,6 +30,7 @@ export class BigIntersection implements Rules {
 
   /** What is in every member is in the sample, so no other member need be read. */
   reads(node: Node): readonly Node[] {
+    this.search.charge(node.term);
     const { context } = this;
     const sample = this.sampleOf(node.term);
     return [node.args[0], node, ...(context.relevancy.has(sample) ? [context.nodeOf(sample)!] : [])];

@@ -3,7 +3,7 @@ import type { Context } from '../../engine/theory.js';
 import { emptySet, inter, isWithin, membership, subset } from '../../term/rewrite/sets.js';
 import type { Term } from '../../term/term.js';
 import type { Candidate } from '../comprehensions/candidate.js';
-import type { Inferences } from '../comprehensions/inferences.js';
+import type { Inference, Inferences } from '../comprehensions/inferences.js';
 import type { Rules } from '../comprehensions/saturation.js';
 import type { FamilySearch } from './family-search.js';
 
@@ -20,6 +20,7 @@ export class BigUnion implements Rules {
   }
 
   reads(node: Node): readonly Node[] {
+    this.search.charge(node.term);
     return [node.args[0], node];
   }
 
@@ -34,17 +35,24 @@ export class BigUnion implements Rules {
     const covered = new Set(candidate.members(node.args[0]).flatMap((set) => search.membersOf(set, candidate) ?? []));
     for (const element of candidate.members(node)) {
       budget.spend();
-      if (covered.has(element)) continue;
-      const { name, point } = element;
-      const conclude = (): Term => {
-        const holder = rewriter.skolem('holder', owner.sort, [family, name]);
-        return rewriter.and([membership(rewriter, name, holder), membership(rewriter, holder, family)]);
-      };
-      const premises = [membership(rewriter, name, owner)];
-      this.inferences.postpone({ rule: 'big-union-down', owner, points: [point], premises, conclude });
+      if (!covered.has(element)) this.inferences.postpone(this.holderOf(owner, element.name, element.point));
+    }
+    for (const witness of search.pursued(node, true, candidate)) {
+      this.inferences.add(this.holderOf(owner, witness, witness));
     }
     for (const size of ['finite', 'countable'] as const) if (search.asksIf(size)) this.bound(owner, size);
     if (search.isLong) this.nameExtremes(owner);
+  }
+
+  private holderOf(owner: Term, element: Term, point: Term): Inference {
+    const { rewriter } = this.context;
+    const [family] = owner.args;
+    const holder = rewriter.skolem('holder', owner.sort, [family, element]);
+    this.search.pursue(holder, element);
+    const conclude = (): Term =>
+      rewriter.and([membership(rewriter, element, holder), membership(rewriter, holder, family)]);
+    const premises = [membership(rewriter, element, owner)];
+    return { rule: 'big-union-down', owner, points: [point], premises, conclude };
   }
 
   /** A finite union of finite sets is finite, and likewise countable. A finite set has finitely many subsets. */

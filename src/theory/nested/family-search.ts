@@ -1,26 +1,34 @@
 import type { Node } from '../../engine/node.js';
 import type { Context } from '../../engine/theory.js';
-import type { Budget } from '../../term/budget.js';
+import { GaveUp, incomplete, type Budget } from '../../term/budget.js';
 import { byId } from '../../term/rewrite/rewriter.js';
 import { bounding, membership } from '../../term/rewrite/sets.js';
 import type { Term } from '../../term/term.js';
 import type { Candidate, Member } from '../comprehensions/candidate.js';
 import type { Inferences } from '../comprehensions/inferences.js';
 
-/** The work that one check may do, in relevant terms summed over the rounds. A large input still gets a few rounds. */
-const WORK = 25_000;
-const LEAST_ROUNDS = 16;
-/** After this many rounds, laws that bring an element to every model are worth their cost. */
-const PATIENCE = 12;
+/** The work that one check may do, in relevant terms summed over all rounds, and more for each term of the input. */
+const WORK = 40_000;
+const WORK_PER_TERM = 100;
+/** From this round on, a counterexample to the input is followed down, through so many witnesses. */
+const PURSUIT = 3;
+const PURSUED_DEPTH = 3;
+/** After this many rounds no short refutation is likely, and the search turns to small models. */
+const PATIENCE = 16;
 /** How many older points a witness is first tried to be. */
 const REUSED = 16;
 
 interface Effort {
   readonly budget: Budget;
+  /** Those in which the rules had their turn. */
   rounds: number;
-  work: number;
+  workLeft: number;
   /** The suppositions made so far. */
   readonly supposed: Set<Term>;
+  /** The inclusions and equations that were false in the first round. */
+  readonly claims: ReadonlySet<Term>;
+  /** The witnesses that are followed, each with its depth. */
+  readonly pursued: Map<Term, number>;
 }
 
 /**
@@ -30,6 +38,7 @@ interface Effort {
 export class FamilySearch {
   private effort: Effort | undefined;
   private candidate: Candidate | undefined;
+  private charged: readonly Node[] | undefined;
   private isShrinking = false;
 
   constructor(
@@ -37,26 +46,56 @@ export class FamilySearch {
     private readonly inferences: Inferences,
   ) {}
 
-  private get isSpent(): boolean {
-    return this.effort!.rounds > LEAST_ROUNDS && this.effort!.work > WORK;
-  }
-
   get isLong(): boolean {
     return this.effort!.rounds > PATIENCE;
   }
 
-  /** Whether the rules may go on in this round. If not, the evaluator has the last word. */
+  /** Called in every round, even one that ends before the rules have their turn. Throws when the effort is spent. */
+  charge({ op }: Term): void {
+    const { effort } = this;
+    const { budget, relevancy } = this.context;
+    if (effort?.budget !== budget || relevancy.nodes === this.charged) return;
+    this.charged = relevancy.nodes;
+    effort.workLeft -= relevancy.nodes.length;
+    if (effort.workLeft < 0 && this.isLong) {
+      throw new GaveUp(incomplete(`${op} needs more elements than the search may name`));
+    }
+  }
+
+  /** Starts the rules' turn. Returns whether they should act in this round. */
   admits(owner: Term, candidate: Candidate): boolean {
     const { budget, relevancy } = this.context;
-    if (this.effort?.budget !== budget) this.effort = { budget, rounds: 0, work: 0, supposed: new Set() };
+    if (this.effort?.budget !== budget) {
+      const claims = new Set(this.differences(candidate));
+      const workLeft = WORK + WORK_PER_TERM * relevancy.nodes.length;
+      this.effort = { budget, rounds: 0, workLeft, supposed: new Set(), claims, pursued: new Map() };
+    }
     if (candidate !== this.candidate) {
       this.candidate = candidate;
       this.effort.rounds++;
-      this.effort.work += relevancy.nodes.length;
-      this.isShrinking = this.isLong && !this.isSpent && this.reuseWitnesses(candidate.pointsOf(owner.sort));
+      if (this.effort.rounds >= PURSUIT) this.nameDifferences(candidate);
+      this.isShrinking = this.isLong && this.reuseWitnesses(candidate.pointsOf(owner.sort));
     }
-    if (this.isSpent) this.inferences.giveUp(owner);
-    return !this.isSpent && !this.isShrinking;
+    return !this.isShrinking;
+  }
+
+  /**
+   * The pursued witnesses that are, or are not, in a set. What is claimed of one gets a witness of its own, even if an
+   * old point would serve: else to refute one point could bring the next, and so on without end.
+   */
+  pursued(set: Node, isInside: boolean, candidate: Candidate): Term[] {
+    const { context } = this;
+    const roots = new Set(candidate.members(set).map(({ point }) => context.nodeOf(point)!.root));
+    return [...this.effort!.pursued].flatMap(([witness, depth]) => {
+      const isOpen = depth < PURSUED_DEPTH && context.relevancy.has(witness);
+      return isOpen && roots.has(context.nodeOf(witness)!.root) === isInside ? [witness] : [];
+    });
+  }
+
+  /** Follows a witness for a claim about `subject`, if that is followed. */
+  pursue(witness: Term, subject: Term): void {
+    const { pursued } = this.effort!;
+    if (pursued.has(subject)) pursued.set(witness, pursued.get(subject)! + 1);
   }
 
   /** The named members of a member, or `undefined` if nothing looks into it. */
@@ -84,6 +123,30 @@ export class FamilySearch {
   asksIf(size: 'finite' | 'countable'): boolean {
     const { relevancy, rewriter } = this.context;
     return relevancy.has(bounding(rewriter, size));
+  }
+
+  /** The false inclusions and equations between sets that are looked into. */
+  private differences(candidate: Candidate): Term[] {
+    const { context } = this;
+    const isRead = (side: Node): boolean => side.term.sort.kind === 'Nested' && candidate.isLookedInto(side);
+    return context.relevancy.nodes
+      .filter(({ args, term }) => (term.op === '=' || term.op === 'set.subset') && args.every(isRead))
+      .flatMap(({ term }) => (context.truth(term) < 0 ? [term] : []));
+  }
+
+  /** a = b or (w in a) != (w in b), and a sub b or (w in a and not w in b), for the w of extensionality. */
+  private nameDifferences(candidate: Candidate): void {
+    const { rewriter } = this.context;
+    const { claims, pursued } = this.effort!;
+    for (const atom of this.differences(candidate)) {
+      const depth = claims.has(atom) ? 0 : atom.op === '=' ? undefined : pursued.get(atom.args[0]);
+      if (depth === undefined) continue;
+      const witness = rewriter.skolem('witness', atom.args[0].sort, [atom]);
+      const [inA, inB] = atom.args.map((side) => membership(rewriter, witness, side));
+      const shows = atom.op === '=' ? rewriter.equal(inA, rewriter.not(inB)) : rewriter.and([inA, rewriter.not(inB)]);
+      pursued.set(witness, depth + 1);
+      this.law('extensionality', atom, [rewriter.not(atom)], shows);
+    }
   }
 
   /** A witness that tells two sets apart may be a set that needs telling apart, and so on. Try an older point first. */

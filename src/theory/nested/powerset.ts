@@ -34,6 +34,7 @@ export class Powerset implements Rules {
   }
 
   reads(node: Node): readonly Node[] {
+    this.search.charge(node.term);
     return [node.args[0], node];
   }
 
@@ -48,12 +49,18 @@ export class Powerset implements Rules {
     search.forMembers('powerset-down', owner, node, candidate, (part) => subset(rewriter, part, set));
     const elements = new Set(candidate.members(node.args[0]));
     const parts = new Set(candidate.members(node));
-    for (const other of candidate.pointsOf(owner.sort)) {
-      if (parts.has(other) || !search.membersOf(other, candidate)?.every((element) => elements.has(element))) continue;
-      const { name, point } = other;
+    const admit = (name: Term, point: Term): void => {
       const conclude = (): Term =>
         rewriter.or([rewriter.not(subset(rewriter, name, set)), membership(rewriter, name, owner)]);
       this.inferences.add({ rule: 'powerset-up', owner, points: [point], premises: [], about: [name], conclude });
+    };
+    for (const other of candidate.pointsOf(owner.sort)) {
+      const members = parts.has(other) ? undefined : search.membersOf(other, candidate);
+      context.budget.spend(members?.length);
+      if (members?.every((element) => elements.has(element))) admit(other.name, other.point);
+    }
+    for (const witness of search.pursued(node, false, candidate)) {
+      if (candidate.isLookedInto(context.nodeOf(witness)!)) admit(witness, witness);
     }
     if (!context.hasLemmas && BigInt(parts.size) < 1n << BigInt(elements.size)) this.complete(node, candidate);
   }
