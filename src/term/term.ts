@@ -74,6 +74,11 @@ export type TermOf<O extends keyof Payloads> = Node<O, Payloads[O]>;
 
 export const isBinder = (term: Term): boolean => term.op === 'forall' || term.op === 'exists' || term.op === 'lambda';
 
+/** Whether a term makes a formula of formulas. */
+export function isConnective({ args, op }: Term): boolean {
+  return op === '=' || op === 'ite' ? args[1].sort.kind === 'Bool' : op === 'not' || op === 'and' || op === 'or';
+}
+
 /** Two different literal terms of one sort have different values. */
 export function isLiteralValue(term: Term): boolean {
   const { op } = term;

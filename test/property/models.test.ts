@@ -24,9 +24,7 @@ function forModels(
     models++;
     const script = readBack(problem, itemsOf(response));
     const answers = responses(solve, script);
-    // Only the evaluator knows what `(_ set.infinite k)` is, so the search may not find a set that equals it.
-    const mayGiveUp = script.includes('(declare-const') && /\(_ set\.(infinite|uncountable) /.test(script);
-    return answers.every((answer) => answer === 'sat' || (mayGiveUp && answer === 'unknown'))
+    return answers.every((answer) => answer === 'sat')
       ? undefined
       : `${printSexpr(answers)} from\n${script}\nmade from`;
   });

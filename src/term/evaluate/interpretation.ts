@@ -35,6 +35,8 @@ export class Interpretation {
   readonly tables = new Map<FunctionSymbol, Table>();
   readonly definitions = new Map<FunctionSymbol, Definition>();
   readonly choices = new Map<string, Table>();
+  /** By `bound` variable: the values to try first where nothing bounds it. */
+  readonly hints = new Map<Term, Set<Value>>();
 
   /** The choices for one underspecified operator. `field` tells the selectors of datatypes apart. */
   chosen(op: Op, sort: Sort, field?: { id: number }): Table | undefined {

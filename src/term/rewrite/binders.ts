@@ -1,5 +1,6 @@
-import { isBinder, type Term } from '../term.js';
+import type { Term } from '../term.js';
 import { postOrder } from '../traverse.js';
+import { inclusion } from './quantifiers.js';
 import type { Rewriter } from './rewriter.js';
 import { emptySet } from './sets.js';
 
@@ -11,9 +12,12 @@ export function rewriteComprehension(rewriter: Rewriter, { op, sort }: Term, arg
   const isEmpty = set.op === 'set.empty';
   switch (op) {
     case 'set.all':
-      return isEmpty || body.op === 'true' ? rewriter.bool(true) : undefined;
-    case 'set.some':
-      return isEmpty || body.op === 'false' ? rewriter.bool(false) : undefined;
+      return isEmpty || body.op === 'true' ? rewriter.bool(true) : inclusion(rewriter, variable, set, body);
+    case 'set.some': {
+      if (isEmpty || body.op === 'false') return rewriter.bool(false);
+      const none = inclusion(rewriter, variable, set, rewriter.not(body));
+      return none && rewriter.not(none);
+    }
     case 'set.filter':
       return isEmpty || body.op === 'true' ? set : body.op === 'false' ? emptySet(rewriter, sort) : undefined;
     case 'set.map':
@@ -23,16 +27,18 @@ export function rewriteComprehension(rewriter: Rewriter, { op, sort }: Term, arg
   }
 }
 
-/** The body of a lambda of one variable, at a closed term. A definition used inside itself binds the variable again. */
-export function applyLambda(rewriter: Rewriter, lambda: Term, argument: Term): Term {
-  const [variable, body] = lambda.args;
-  const images = new Map([[variable, argument]]);
+/** The body of a lambda of one variable, at a term. */
+export const applyLambda = (rewriter: Rewriter, { args: [variable, body] }: Term, argument: Term): Term =>
+  substitute(rewriter, body, [variable], [argument]);
+
+/** Replaces only the free occurrences, since a definition used inside itself binds its variables again. */
+export function substitute(rewriter: Rewriter, body: Term, variables: readonly Term[], values: readonly Term[]): Term {
+  const images = new Map(variables.map((variable, i) => [variable, values[i]]));
   const image = (term: Term): Term => images.get(term) ?? term;
-  const rebinds = (term: Term): boolean => isBinder(term) && term.args.slice(0, -1).includes(variable);
   postOrder(
     body,
-    (term) => !term.hasBound || images.has(term) || rebinds(term),
-    (term) => images.set(term, term.args.length === 0 ? term : rewriter.build(term, term.args.map(image))),
+    (term) => images.has(term) || !rewriter.free.of(term).some((variable) => images.has(variable)),
+    (term) => images.set(term, rewriter.build(term, term.args.map(image))),
   );
   return image(body);
 }

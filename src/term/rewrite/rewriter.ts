@@ -1,3 +1,4 @@
+import { FreeVariables } from '../free-variables.js';
 import { sortSize } from '../sort-size.js';
 import { isNumeric, type Sort } from '../sort.js';
 import type { TermStore } from '../term-store.js';
@@ -6,6 +7,8 @@ import { numericChoice, numericEquation, rewriteArithmetic } from './arithmetic.
 import { select } from './arrays.js';
 import { rewriteComprehension } from './binders.js';
 import { datatypeEquation, rewriteDatatype } from './datatypes.js';
+import { rewriteFamily } from './families.js';
+import { rewriteQuantifier } from './quantifiers.js';
 import { rewriteRelation } from './relations.js';
 import { rewriteSet, setEquation } from './sets.js';
 
@@ -20,6 +23,8 @@ export function sortedOnce(terms: Term[]): Term[] {
 
 /** Makes terms, with local simplifications that keep their meaning. Arguments should be simplified already. */
 export class Rewriter {
+  readonly free = new FreeVariables();
+
   constructor(readonly store: TermStore) {}
 
   /** The operator of `term` on these arguments. */
@@ -38,6 +43,9 @@ export class Rewriter {
       case 'distinct':
         // Not in `distinct` itself: lemmas use such an atom to make two of the terms equal.
         return args.length > (sortSize(args[0].sort) ?? Infinity) ? this.store.false : this.distinct(args);
+      case 'forall':
+      case 'exists':
+        return rewriteQuantifier(this, term, args);
       case 'select':
         return select(this, args[0], args[1]);
       case 'dt.is':
@@ -45,6 +53,7 @@ export class Rewriter {
         return rewriteDatatype(this, term, args)!;
       default:
         return (
+          rewriteFamily(this, term, args) ??
           rewriteSet(this, term, args) ??
           rewriteRelation(this, term, args) ??
           rewriteComprehension(this, term, args) ??

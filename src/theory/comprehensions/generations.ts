@@ -26,7 +26,8 @@ export class Generations {
     postOrder(formula, this.isKnown, (term) => {
       const { op, sort } = term;
       const isTuple = op === 'dt.make' && sort.kind === 'Datatype' && sort.isTuple;
-      const isNew = sort.kind !== 'Bool' && !isTuple && !term.hasBound && !this.context.nodeOf(term);
+      const isClosed = op !== 'lambda' && this.context.rewriter.free.of(term).length === 0;
+      const isNew = sort.kind !== 'Bool' && !isTuple && isClosed && !this.context.nodeOf(term);
       const isBorn = isNew || (op === 'skolem' && !this.context.nodeOf(term));
       this.known.set(term, isBorn ? generation : this.latest(term.args));
       if (isBorn) born.push(term);

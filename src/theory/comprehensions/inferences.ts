@@ -1,6 +1,8 @@
 import type { Context } from '../../engine/theory.js';
 import type { Budget } from '../../term/budget.js';
+import type { Sort } from '../../term/sort.js';
 import type { Term } from '../../term/term.js';
+import { BoundWitnesses } from '../sets/bound-witnesses.js';
 import type { Candidate } from './candidate.js';
 import type { Generations } from './generations.js';
 
@@ -15,6 +17,8 @@ export interface Inference {
   readonly about?: readonly Term[];
   /** How many generations later than its terms it takes its turn. */
   readonly delay?: number;
+  /** A term that its late elements may all be equal to, if no older element will do. */
+  readonly spare?: (sort: Sort) => Term;
   /** Called at most once for the same values of the other fields. */
   conclude(): Term;
 }
@@ -35,6 +39,7 @@ export class Inferences {
   private readonly forget = (key: string): void => void this.made.delete(key);
   private postponed: Inference[] = [];
   private inRound = 0;
+  private readonly witnesses: BoundWitnesses;
   /** Each check has its own budget. */
   private effort: { readonly budget: Budget | undefined; all: number; late: number } = {
     budget: undefined,
@@ -45,7 +50,9 @@ export class Inferences {
   constructor(
     private readonly context: Context,
     private readonly generations: Generations,
-  ) {}
+  ) {
+    this.witnesses = new BoundWitnesses(context.scope);
+  }
 
   startRound(): void {
     const { budget } = this.context;
@@ -87,11 +94,12 @@ export class Inferences {
   release(candidate: Candidate): void {
     const turns = this.postponed.map((inference) => this.generationOf(inference) + (inference.delay ?? 0));
     const now = turns.reduce((a, b) => Math.min(a, b), Infinity);
-    const born: Term[] = [];
+    const born: [Term, Inference][] = [];
     for (const inference of this.postponed.filter((_, i) => turns[i] === now)) {
-      if (!this.isRoundFull && this.isNew(inference)) for (const term of this.make(inference)) born.push(term);
+      if (this.isRoundFull || !this.isNew(inference)) continue;
+      for (const term of this.make(inference)) born.push([term, inference]);
     }
-    for (const term of born) if (this.generations.of(term) >= LATE) this.reuse(term, candidate);
+    for (const [term, inference] of born) if (this.generations.of(term) >= LATE) this.reuse(term, inference, candidate);
   }
 
   private generationOf({ about = [], owner, premises }: Inference): number {
@@ -118,6 +126,7 @@ export class Inferences {
     effort.all++;
     if (isLate) effort.late += 1 + 8 * born.length;
     for (const part of conclusion.op === 'and' ? conclusion.args : [conclusion]) {
+      if (this.witnesses.areMeasuredIn(part)) continue;
       const conclusions = part.op === 'or' ? part.args : [part];
       context.lemma(rule, premises, conclusions, context.store.false);
       context.relevancy.attachToAll([owner, ...points], { premises, conclusions });
@@ -126,12 +135,15 @@ export class Inferences {
   }
 
   /** Small models are found by trying an element that is there before a new one. */
-  private reuse(term: Term, candidate: Candidate): void {
+  private reuse(term: Term, { owner, spare }: Inference, candidate: Candidate): void {
     if (term.op !== 'skolem' && term.op !== 'apply') return;
     const { rewriter } = this.context;
     const elements = candidate.elements(term.sort);
     const near = term.args.filter((part) => part.sort === term.sort && elements.includes(part));
-    const reuse = rewriter.or([...near, ...elements].slice(0, REUSED).map((old) => rewriter.equation(term, old)));
+    const olds = [...near, ...elements].slice(0, REUSED);
+    // Late owners may come without end, and each would bring a spare.
+    if (spare && this.generations.of(owner) < LATE) olds.push(spare(term.sort));
+    const reuse = rewriter.or(olds.map((old) => rewriter.equation(term, old)));
     this.context.suppose('reuse', reuse);
   }
 }

@@ -2,6 +2,7 @@ import type { ModelBuilder, Recipe, Slot } from '../../engine/model-builder.js';
 import { elementSort } from '../../term/sort.js';
 import type { Block, Run, Value } from '../../term/value/value.js';
 import type { RangeMembers } from './counting/ranges.js';
+import type { Companion } from './infinite-sets.js';
 import type { Places } from './places.js';
 
 /** Turns the places of a diagram into the values of its rows. */
@@ -12,8 +13,8 @@ export class SetValues {
   constructor(
     private readonly places: Places,
     private readonly builder: ModelBuilder,
-    /** By member: the infinite set that shares its place. */
-    private readonly blocks: ReadonlyMap<number, Block>,
+    /** By member. */
+    private readonly blocks: ReadonlyMap<number, Companion>,
     private readonly ranges: RangeMembers | undefined,
   ) {
     if (ranges) builder.pickFrom(elementSort(places.diagram.sort), ranges.above);
@@ -24,8 +25,8 @@ export class SetValues {
     let numbers = this.places.members(row);
     const blocks: Block[] = [];
     if (this.blocks.size > 0) {
-      for (const member of numbers) if (this.blocks.has(member)) blocks.push(this.blocks.get(member)!);
-      numbers = numbers.filter((member) => member < this.places.diagram.points.length || !this.blocks.has(member));
+      for (const member of numbers) if (this.blocks.has(member)) blocks.push(this.blocks.get(member)!.block);
+      numbers = numbers.filter((member) => !this.blocks.get(member)?.replaces);
     }
     const needs = numbers.map((member) => (this.slots[member] ??= this.newSlot(member)));
     const make = (): Value => {

@@ -39,6 +39,10 @@ test.each([
   ['(exists ((t (Set Colour))) (= (set.card t) 4))', false],
   ['(forall ((x Int)) (or (< x 0) (= k 77)))', true],
   ['(exists ((x Int)) (> x 50))', true],
+  ['(forall ((x Set)) (=> (set.member x (_ set.infinite 0)) (= x set.empty)))', false],
+  ['(forall ((x Int)) (=> (set.member x (set.range 1 1000000000000)) (distinct x 0)))', true],
+  ['(forall ((x Int)) (=> (or (set.member x s) (= x 0)) (< x 4)))', true],
+  ['(exists ((x Int)) (and (xor (set.member x s) (= x 77777)) (> x 9)))', true],
   ['(forall ((x Int)) (set.member x s))', false],
   ['(and (positive (big (big s))) (not (positive (set.insert 0 s))))', true],
   [`(= (set.map (lambda ((x Int)) (div x 2)) s) ${listing(0, 1)})`, true],
@@ -52,7 +56,7 @@ test.each([
   '(forall ((x Int)) (< x 1000))',
   '(forall ((x Int) (y Int)) (or (<= x y) (<= y x)))',
   '(forall ((x Int)) (=> (set.member x (set.singleton x)) (< x 1000)))',
-  '(forall ((x Set)) (=> (set.member x (_ set.infinite 0)) (= x set.empty)))',
+  '(forall ((x Set)) (=> (set.member x (_ set.infinite 0)) (set.subset x set.empty)))',
   '(forall ((x Int)) (=> (set.member x (set.range 0 1000000000000)) (< x 1000)))',
 ])('does not guess at %s', (text) => {
   expect(() => bench().value(text)).toThrow('cannot evaluate forall');
