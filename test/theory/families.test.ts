@@ -39,9 +39,9 @@ test('what a popped level inferred is inferred again', () => {
 test('a formula that is true in some small sets is never unsat, and seldom unknown', () => {
   let found = 0;
   for (let seed = 0; seed < RUNS; seed++) {
-    const status = answer(plant(seed));
-    expect(['sat', 'unknown'], `seed ${seed}`).toContain(status);
+    const [status, reason] = run(script(plant(seed)));
     if (status === 'sat') found++;
+    else expect(`${status} ${reason}`, `seed ${seed}`).toMatch(/^unknown .*set\.(powerset|big_)/);
   }
   expect(found).toBeGreaterThan(0.95 * RUNS);
 }, 60_000);

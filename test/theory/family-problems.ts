@@ -30,6 +30,8 @@ export const THEOREMS = [
   '(= (pow (cap a b)) (cap (pow a) (pow b)))',
   '(= (pow (cap a b c)) (cap (pow a) (pow b) (pow c)))',
   '(= (pow (pow (cap a b))) (cap (pow (pow a)) (pow (pow b))))',
+  '(=> (sub x (cap (pow a) c (pow b))) (sub x (pow (cap a b))))',
+  '(= (cap (pow a) c (pow b)) (cap c (pow (cap a b))))',
   '(= (= (cup (pow a) (pow b)) (pow (cup a b))) (or (sub a b) (sub b a)))',
   '(=> (= (cup (pow a) (pow b)) (pow c)) (or (= a c) (= b c)))',
   '(=> (sub (pow c) (cup (pow a) (pow b) (pow d))) (or (sub c a) (sub c b) (sub c d)))',

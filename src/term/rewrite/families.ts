@@ -14,6 +14,8 @@ export function rewriteFamily(rewriter: Rewriter, term: Term, args: readonly Ter
       return bigUnion(rewriter, args[0]);
     case 'set.big_inter':
       return shortIntersection(rewriter, args[0]);
+    case 'set.inter':
+      return args.every(isPowerset) ? commonSubsets(rewriter, args) : undefined;
     case 'set.member':
       return args[1].op === 'set.powerset' ? inclusion(rewriter, args[0], args[1].args[0]) : undefined;
     case 'set.subset':
@@ -37,6 +39,17 @@ export function selection(rewriter: Rewriter, elements: readonly Term[], mask: n
 function inclusion(rewriter: Rewriter, a: Term, b: Term): Term {
   while (b.op === 'set.powerset') [a, b] = [bigUnion(rewriter, a), b.args[0]];
   return subset(rewriter, a, b);
+}
+
+const isPowerset = ({ op }: Term): boolean => op === 'set.powerset';
+
+/** pow(a) * pow(b) = pow(a * b) */
+function commonSubsets(rewriter: Rewriter, sets: readonly Term[]): Term {
+  let depth = 0;
+  for (; sets.every(isPowerset); depth++) sets = sets.map((set) => set.args[0]);
+  let common = inter(rewriter, sets);
+  for (; depth > 0; depth--) common = rewriter.store.make('set.powerset', common.sort, [common]);
+  return common;
 }
 
 /** The `x` of pow(... pow(x)). */

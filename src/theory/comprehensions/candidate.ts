@@ -45,6 +45,16 @@ export class Candidate {
     return this.contentsOf(set).named;
   }
 
+  /** Every named element that a set of this sort could have. */
+  pointsOf(sort: Sort): readonly Member[] {
+    return this.places.get(sort)?.diagram.points.map((point) => this.memberAt(point)) ?? [];
+  }
+
+  /** A set that nothing looks into has no `members`: it will get a value that no other has. */
+  isLookedInto(set: Node): boolean {
+    return this.places.get(set.term.sort)?.diagram.rowOf(set) !== undefined;
+  }
+
   /** How many members of the set no term names. */
   anonymous(set: Node): bigint {
     return this.contentsOf(set).anonymous;

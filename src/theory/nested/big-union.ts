@@ -29,7 +29,6 @@ export class BigUnion implements Rules {
     const { search } = this;
     const { budget, rewriter } = this.context;
     const owner = node.term;
-    const [family] = owner.args;
     if (!search.admits(owner, candidate)) return;
     search.forMembers('big-union-up', owner, node.args[0], candidate, (set) => subset(rewriter, set, owner));
     const covered = new Set(candidate.members(node.args[0]).flatMap((set) => search.membersOf(set, candidate) ?? []));

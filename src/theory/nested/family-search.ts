@@ -8,13 +8,15 @@ import type { Candidate, Member } from '../comprehensions/candidate.js';
 import type { Inferences } from '../comprehensions/inferences.js';
 
 /** The work that one check may do, in relevant terms summed over all rounds, and more for each term of the input. */
-const WORK = 40_000;
+const WORK = 60_000;
 const WORK_PER_TERM = 100;
+/** This many atoms of lemmas slow a round as much as one relevant term. */
+const ATOMS_PER_TERM = 8;
 /** From this round on, a counterexample to the input is followed down, through so many witnesses. */
-const PURSUIT = 3;
+const PURSUIT = 20;
 const PURSUED_DEPTH = 3;
-/** After this many rounds no short refutation is likely, and the search turns to small models. */
-const PATIENCE = 16;
+/** After this many rounds the candidate may grow without end, so witnesses are first tried to be older points. */
+const PATIENCE = 5;
 /** How many older points a witness is first tried to be. */
 const REUSED = 16;
 
@@ -23,6 +25,8 @@ interface Effort {
   /** Those in which the rules had their turn. */
   rounds: number;
   workLeft: number;
+  /** How many terms there were at first. */
+  readonly terms: number;
   /** The suppositions made so far. */
   readonly supposed: Set<Term>;
   /** The inclusions and equations that were false in the first round. */
@@ -53,10 +57,10 @@ export class FamilySearch {
   /** Called in every round, even one that ends before the rules have their turn. Throws when the effort is spent. */
   charge({ op }: Term): void {
     const { effort } = this;
-    const { budget, relevancy } = this.context;
+    const { budget, relevancy, store } = this.context;
     if (effort?.budget !== budget || relevancy.nodes === this.charged) return;
     this.charged = relevancy.nodes;
-    effort.workLeft -= relevancy.nodes.length;
+    effort.workLeft -= relevancy.nodes.length + (store.size - effort.terms) / ATOMS_PER_TERM;
     if (effort.workLeft < 0 && this.isLong) {
       throw new GaveUp(incomplete(`${op} needs more elements than the search may name`));
     }
@@ -68,7 +72,15 @@ export class FamilySearch {
     if (this.effort?.budget !== budget) {
       const claims = new Set(this.differences(candidate));
       const workLeft = WORK + WORK_PER_TERM * relevancy.nodes.length;
-      this.effort = { budget, rounds: 0, workLeft, supposed: new Set(), claims, pursued: new Map() };
+      this.effort = {
+        budget,
+        rounds: 0,
+        workLeft,
+        terms: this.context.store.size,
+        supposed: new Set(),
+        claims,
+        pursued: new Map(),
+      };
     }
     if (candidate !== this.candidate) {
       this.candidate = candidate;
