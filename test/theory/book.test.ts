@@ -16,6 +16,8 @@ const preamble = `${declare({ 'a b c d e p q s t u v w x y z x2 y2 z2 x3 y3 z3 x
   (define-fun deep ((i Set) (j Set)) Set (two (one i) (two (one i) (two (one j) j))))
   (define-fun triple ((i Set) (j Set) (k Set)) Set (set.pair i (set.pair j k)))`;
 
+const MONOTONE = '(forall ((i Set) (j Set)) (=> (sub i j) (sub (f i) (f j))))';
+
 /** The last column is a formula that is valid, unsatisfiable, or true in some models and false in others. */
 const FORMULAS: [number, 'valid' | 'unsat' | 'contingent', string][] = [
   [1, 'valid', '(=> (sub b a) (sub c b) (sub c a))'],
@@ -74,12 +76,20 @@ const FORMULAS: [number, 'valid' | 'unsat' | 'contingent', string][] = [
           (not (in (set.first (set.pair z w)) (one x))))`,
   ],
   [41, 'contingent', '(= x (set.pair x y))'],
+  [42, 'valid', `(=> ${MONOTONE} (sub (f (f x)) (f (f (cup x y)))))`],
   [43, 'valid', '(=> (sub c (cup a b)) (set.is_countable a) (set.is_countable b) (set.is_countable c))'],
   [44, 'valid', '(= (set.is_finite (cup x y)) (and (set.is_finite x) (set.is_finite y)))'],
   [45, 'unsat', '(and (= t (one s)) (not (set.is_finite t)))'],
+  [46, 'valid', '(=> (set.is_ordinal s) (set.is_ordinal t) (or (in s t) (in t s) (= s t)))'],
+  [47, 'valid', '(=> (set.is_ordinal s) (in t s) (set.is_ordinal t))'],
+  [48, 'valid', '(=> (set.is_ordinal s) (set.is_ordinal t) (sub t s) (or (= t s) (= t (arb (less s t)))))'],
 ];
 
 test.each(FORMULAS)('formula %i is %s', (_, status, formula) => {
   expect(answer(preamble, formula)).toBe(status === 'unsat' ? 'unsat' : 'sat');
   expect(answer(preamble, `(not ${formula})`)).toBe(status === 'valid' ? 'unsat' : 'sat');
+});
+
+test('formula 49, which only infinite sets satisfy, is not refuted', () => {
+  expect(['sat', 'unknown']).toContain(answer(preamble, '(distinct s none)', '(= (set.big_union s) s)'));
 });

@@ -46,7 +46,11 @@ class Planter {
   fact(): string {
     const { rng, fragment } = this;
     const isQuantified = fragment !== 'arb' && fragment !== 'pair' && rng.chance(0.6);
-    const { text, value } = isQuantified ? this.quantified(0, rng.chance(0.5)) : this.formula(0, 1);
+    const draws = times(rng.pick([1, 6]), () =>
+      isQuantified ? this.quantified(0, rng.chance(0.5)) : this.formula(0, 1),
+    );
+    // Most atoms are false, and false ones say little.
+    const { text, value } = draws.find((draw) => draw.value([])) ?? draws[0];
     return value([]) ? text : `(not ${text})`;
   }
 
@@ -146,6 +150,19 @@ test.each(COMPLETE)('facts from two hidden models are decided: %s', (fragment) =
     answers.add(status);
   }
   expect(answers.size).toBe(2);
+});
+
+test.each(['arb', 'pair', 'simple'] as const)('beside sizes and infinite sets, %s is decided', (fragment) => {
+  for (let seed = 0; seed < RUNS; seed++) {
+    const { facts, preamble } = plant(seed, fragment);
+    const rng = new Rng(seed);
+    const set = () => `s${rng.between(0, 4)}`;
+    // Quantifiers are not decided over an infinite bound.
+    const [infinite, counted] = [fragment === 'simple' ? `(set.minus big ${set()})` : set(), set()];
+    const more = [`(not (set.is_finite ${infinite}))`, `(= (set.card ${counted}) ${rng.between(0, 4)})`];
+    if (fragment === 'simple') more.push(`(set.is_finite ${counted})`);
+    expect(['sat', 'unsat'], `seed ${seed}`).toContain(answer(`${preamble}(declare-const big Set)`, ...facts, ...more));
+  }
 });
 
 test('nested and alternating quantifiers with a hidden model are never unsat, and mostly sat', () => {

@@ -90,8 +90,14 @@ test.each([
   ['unsat', '(set.is_countable (_ set.uncountable 0))'],
   ['unsat', '(set.member x (set.inter (_ set.infinite 0) (_ set.infinite 1)))'],
   ['unknown', '(set.member x (_ set.infinite 0))'],
+  ['unsat', '(not (set.is_finite x))', '(set.subset x (_ set.infinite 0))', '(not (set.is_countable x))'],
   // True with no model that can be written.
   ['unknown', '(forall ((z Set)) (=> (set.member z x) (set.member (set.singleton z) x)))', '(set.member y x)'],
+  [
+    'unknown',
+    '(set.all (lambda ((i Int)) (exists ((j Int)) (and (> j i) (set.member (+ j 1) s)))) s)',
+    '(set.member 0 s)',
+  ],
 ])('%s: %s', (expected, ...formulas) => {
   expect(answer(preamble, ...formulas)).toBe(expected);
 });

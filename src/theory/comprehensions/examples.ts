@@ -18,8 +18,8 @@ export class Examples {
 
   constructor(private readonly context: Context) {}
 
-  /** Opens a whole nest of existentials at once, so that its witnesses are all of one generation. */
-  skolemise(existential: Term): Term {
+  /** Opens every existential that the formula asserts, whole nests at once, so that the witnesses are of one generation. */
+  skolemise(claim: Term): Term {
     const { budget, rewriter } = this.context;
     const operands = new Map<Term, readonly Term[]>();
     const below = (formula: Term): readonly Term[] => {
@@ -33,8 +33,8 @@ export class Examples {
       const isDisjunction = formula.op === 'or' || (formula.op === 'not' && formula.args[0].op === 'and');
       images.set(formula, parts.length === 0 ? formula : isDisjunction ? rewriter.or(parts) : rewriter.and(parts));
     };
-    postOrder(existential, (formula) => images.has(formula), visit, below);
-    return images.get(existential)!;
+    postOrder(claim, (formula) => images.has(formula), visit, below);
+    return images.get(claim)!;
   }
 
   suggest(builder: ModelBuilder): void {

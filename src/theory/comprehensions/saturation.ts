@@ -2,7 +2,7 @@ import type { ModelBuilder } from '../../engine/model-builder.js';
 import type { Node } from '../../engine/node.js';
 import type { Context, Theory } from '../../engine/theory.js';
 import type { Model } from '../../term/model.js';
-import { isBinder, type Term } from '../../term/term.js';
+import type { Term } from '../../term/term.js';
 import type { Sets } from '../sets/sets.js';
 import { Candidate } from './candidate.js';
 import { Generations } from './generations.js';
@@ -53,7 +53,7 @@ export class Saturation implements Theory {
   }
 
   register(node: Node): void {
-    if (node.args.length === 0 && !isBinder(node.term)) return;
+    if (node.args.length === 0) return;
     for (const rules of this.rules) {
       if (rules.adopt(node.term)) this.context.scope.append(this.applications, { node, rules });
     }
