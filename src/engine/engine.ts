@@ -42,7 +42,10 @@ export class Engine implements Context {
   private doubted: string | undefined;
   private readonly counts = new Map<string, number>();
 
-  /** Final checks run in the order that `assemble` lists the theories. */
+  /**
+   * Final checks run in the order that `assemble` lists the theories. One may add others behind itself in that list as it
+   * registers a node, and they see that node too; but `propagate` and `merged` go only to those there at the start.
+   */
   constructor(
     readonly store: TermStore,
     assemble: (context: Context) => readonly Theory[],

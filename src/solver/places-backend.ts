@@ -1,58 +1,12 @@
 import type { Backend, Verdict } from '../engine/backend.js';
 import { Engine } from '../engine/engine.js';
-import type { Context, Theory } from '../engine/theory.js';
 import { Budget } from '../term/budget.js';
 import type { TermStore } from '../term/term-store.js';
 import type { Term } from '../term/term.js';
-import { Arithmetic } from '../theory/arithmetic/arithmetic.js';
-import { Arrays } from '../theory/arrays/arrays.js';
-import { Acyclicity } from '../theory/datatypes/acyclicity.js';
-import { BoundedQuantifiers } from '../theory/comprehensions/bounded-quantifiers.js';
-import { Comprehensions } from '../theory/comprehensions/comprehensions.js';
-import { Saturation } from '../theory/comprehensions/saturation.js';
-import { Datatypes } from '../theory/datatypes/datatypes.js';
-import { FiniteSorts } from '../theory/datatypes/finite-sorts.js';
-import { Equality } from '../theory/equality/equality.js';
-import { familyRules } from '../theory/nested/families.js';
-import { Functions } from '../theory/functions/functions.js';
-import { Ordinals } from '../theory/nested/ordinals.js';
-import { Ranks } from '../theory/nested/ranks.js';
-import { relationRules } from '../theory/relations/relations.js';
-import { Pigeonhole } from '../theory/sets/pigeonhole.js';
-import { Sets } from '../theory/sets/sets.js';
 import { commonEquations } from './common-equations.js';
 import { shareWitnesses } from './shared-witnesses.js';
 import { Simplifier } from './simplifier.js';
-
-/** In the order of their final checks. */
-function assemble(context: Context): Theory[] {
-  const arithmetic = new Arithmetic(context);
-  const sets = new Sets(context, (node) => arithmetic.valueOf(node));
-  const datatypes = new Datatypes(context);
-  const finiteSorts = new FiniteSorts(context, datatypes);
-  const arrays = new Arrays(context);
-  const acyclicity = new Acyclicity(context, datatypes, sets.places, (array) => arrays.elementsOf(array));
-  const saturation = new Saturation(context, sets, (inferences) => [
-    new BoundedQuantifiers(context, inferences),
-    new Comprehensions(context, inferences),
-    new Ordinals(context, inferences),
-    ...familyRules(context, inferences),
-    ...relationRules(context, inferences, (node) => arithmetic.valueOf(node)),
-  ]);
-  return [
-    new Equality(context),
-    datatypes,
-    finiteSorts,
-    arrays,
-    arithmetic,
-    new Pigeonhole(context),
-    sets,
-    acyclicity,
-    saturation,
-    new Functions(context),
-    new Ranks(context, sets, (node) => arithmetic.valueOf(node)),
-  ];
-}
+import { assembleTheories } from './theories.js';
 
 /** The default engine: simplification, then DPLL(T) with every theory. */
 export class PlacesBackend implements Backend {
@@ -62,7 +16,7 @@ export class PlacesBackend implements Backend {
   private waiting: Term[] = [];
 
   constructor(store: TermStore, seed?: number) {
-    this.engine = new Engine(store, assemble, seed);
+    this.engine = new Engine(store, assembleTheories, seed);
     this.simplifier = new Simplifier(this.engine.rewriter, this.engine.scope);
   }
 
