@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util';
 
-const USAGE = `usage: npm run bench -- [core] [memory] [micro] [peers] [reading] [reduction] [start-up] [options]
+const USAGE = `usage: npm run bench -- [core] [memory] [micro] [peers] [reading] [reduction] [start-up] [unification] [options]
 With no part named, all of them run. Options for peers (reduction takes the first):
   --timeout=SECONDS   limit for each problem (10)
   --only=TEXT         only problems whose name contains TEXT
@@ -32,6 +32,7 @@ function readParts(): (() => Promise<unknown>)[] {
     ['reading', async () => (await import('./reading.js')).run({ sizes })],
     ['reduction', async () => (await import('./reduction.js')).run({ timeout })],
     ['start-up', async () => (await import('./start-up.js')).run()],
+    ['unification', async () => (await import('./unification.js')).run()],
   ]);
   return (positionals.length > 0 ? positionals : [...parts.keys()]).map((name) => {
     const part = parts.get(name);

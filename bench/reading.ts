@@ -1,10 +1,11 @@
 // Time and peak memory for reading large scripts, beside `cvc5 --parse-only` if that is installed.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { SHAPES } from './large-scripts.js';
+import { peakMegabytes } from './processes.js';
 import { table } from './report.js';
 import { CLI, ENVIRONMENT, versionOf } from './solvers.js';
 
@@ -21,15 +22,6 @@ interface Cost {
 
 const RUNS = 3;
 const POLL_MS = 10;
-
-/** The high-water mark of a live process's resident memory, or 0. */
-function peakMegabytes(pid: number | undefined): number {
-  try {
-    return Number(/^VmHWM:\s*(\d+)/m.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1] ?? 0) / 1024;
-  } catch {
-    return 0;
-  }
-}
 
 async function measure([program, ...args]: readonly string[]): Promise<Cost> {
   const started = performance.now();

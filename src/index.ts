@@ -7,3 +7,5 @@ export { Solver, type AsyncCheckOptions, type CheckOptions, type CheckResult, ty
 export { Bool, declareEnum, declareSort, Int, Nested, Real, RelationOf, SetOf, TupleOf } from './library/sorts.js';
 export type { AnySet, Declared, Enum, Fraction, NestedValue, Operand, Sort, Term, Value } from './library/sorts.js';
 export * from './library/terms.js';
+export { unify, type UnifyOptions } from './library/unify.js';
+export type { Answer, Answers, AnswerOptions } from './library/answers.js';

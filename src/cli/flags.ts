@@ -17,17 +17,17 @@ export interface Invocation extends ScriptOptions {
 /** The command was called wrongly, which is exit status 2. */
 export class UsageError extends Error {}
 
-interface Flag {
+export interface Flag<T = Invocation> {
   /** A name that ends in a colon has its value attached, as z3 writes it. */
   readonly names: readonly string[];
   /** What the help calls its value, if it takes one. */
   readonly value?: string;
   /** A flag with no help is one that clients pass to other solvers, and that has no effect here. */
   readonly help?: string;
-  readonly read?: (value: string, name: string) => Invocation;
+  readonly read?: (value: string, name: string) => T;
 }
 
-function whole(value: string, name: string): number {
+export function whole(value: string, name: string): number {
   if (!/^\d+$/.test(value)) throw new UsageError(`${name} takes a whole number, not '${value}'`);
   return Math.min(Number(value), Number.MAX_SAFE_INTEGER);
 }
@@ -103,37 +103,49 @@ export const FLAGS: readonly Flag[] = [
 const withHint = (guess: string | undefined): string => (guess === undefined ? '' : `; did you mean ${guess}?`);
 
 /** Reads one flag, and takes its value off the front of `rest` if it is the next argument. */
-function readFlag(argument: string, rest: string[]): Invocation {
+function readFlag<T>(flags: readonly Flag<T>[], argument: string, rest: string[]): T | undefined {
   const cut = argument.search(/[=:]/);
   const name = cut < 0 ? argument : argument.slice(0, argument[cut] === ':' ? cut + 1 : cut);
-  const flag = FLAGS.find(({ names }) => names.includes(name));
+  const flag = flags.find(({ names }) => names.includes(name));
   if (!flag) {
-    const known = FLAGS.flatMap(({ names }) => names);
+    const known = flags.flatMap(({ names }) => names);
     throw new UsageError(`unknown option ${name}${withHint(nearest(name, known))}`);
   }
   if (flag.value === undefined && cut >= 0) throw new UsageError(`${name} takes no value`);
   const value = cut >= 0 ? argument.slice(cut + 1) : flag.value === undefined ? '' : rest.shift();
   if (value === undefined) throw new UsageError(`${name} needs a value, as in ${name}=${flag.value}`);
-  return flag.read?.(value, name) ?? {};
+  return flag.read?.(value, name);
+}
+
+/** What the flags ask for, and the other arguments. */
+export function readArguments<T extends object>(
+  flags: readonly Flag<T>[],
+  args: readonly string[],
+): [Partial<T>, string[]] {
+  const settings: Partial<T> = {};
+  const operands: string[] = [];
+  const rest = [...args];
+  for (let argument = rest.shift(); argument !== undefined; argument = rest.shift()) {
+    if (argument === '--') operands.push(...rest.splice(0));
+    else if (!/^-[-a-zA-Z]/.test(argument)) operands.push(argument);
+    else Object.assign(settings, readFlag(flags, argument, rest));
+  }
+  return [settings, operands];
 }
 
 export function parseArguments(args: readonly string[]): Invocation {
-  const invocation: Invocation = {};
-  const files: string[] = [];
-  const rest = [...args];
-  for (let argument = rest.shift(); argument !== undefined; argument = rest.shift()) {
-    if (argument === '--') files.push(...rest.splice(0));
-    else if (argument === '-' || !argument.startsWith('-')) files.push(argument);
-    else Object.assign(invocation, readFlag(argument, rest));
-  }
+  const [invocation, files] = readArguments(FLAGS, args);
   if (files.length > 1) throw new UsageError(`one script at a time, but got ${files.join(' and ')}`);
   return files.length === 0 || files[0] === '-' ? invocation : { ...invocation, file: files[0] };
 }
 
-const spellings = ({ names, value }: Flag): string[] =>
+const spellings = ({ names, value }: Flag<unknown>): string[] =>
   names.map((name) => (value ? name + (name.endsWith(':') ? '' : name.startsWith('--') ? '=' : ' ') + value : name));
 
-const row = (left: string, right: string): string => `  ${left.padEnd(32)} ${right}`;
+const row = (left: string, right: string): string => `  ${left.padEnd(33)} ${right}`;
+
+export const flagRows = (flags: readonly Flag<unknown>[]): string[] =>
+  flags.flatMap((flag) => (flag.help ? [row(spellings(flag).join(', '), flag.help)] : []));
 
 export function helpText(): string {
   return [
@@ -144,7 +156,7 @@ export function helpText(): string {
     ...SUBCOMMANDS.map(({ name, usage, help }) => row(`syllog ${name} ${usage}`, help)),
     '',
     'Options (a limit of 0 is no limit):',
-    ...FLAGS.flatMap((flag) => (flag.help ? [row(spellings(flag).join(', '), flag.help)] : [])),
+    ...flagRows(FLAGS),
     '',
     'Accepted for clients of cvc5 and z3, with no effect:',
     ...FLAGS.flatMap((flag) => (flag.help ? [] : [`  ${spellings(flag).join(', ')}`])),

@@ -10,4 +10,5 @@ interface Subcommand {
 export const SUBCOMMANDS: readonly Subcommand[] = [
   { name: 'reduce', usage: '[FILE]', help: 'print a script over (Set U) with the same answers' },
   { name: 'prove', usage: '[options] [FILE]', help: 'print a closed tableau, or a counter-model' },
+  { name: 'unify', usage: '[options] EQUATIONS', help: 'print the most general unifiers' },
 ];

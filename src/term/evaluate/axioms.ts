@@ -4,7 +4,7 @@ import type { Sort } from '../sort.js';
 import type { FunctionSymbol, Op, Term } from '../term.js';
 import { postOrder } from '../traverse.js';
 import type { Value } from '../value/value.js';
-import { ALWAYS, DecisionDiagrams, NEVER, not, TooLarge, type Bit } from './decision-diagrams.js';
+import { ALWAYS, DecisionDiagrams, NEVER, not, TooLarge, type Bit } from '../decision-diagrams.js';
 import type { Interpretation } from './interpretation.js';
 import { as, type Context, type Scope, type Steps } from './step.js';
 import { encodeAtoms, encodeSets, type Encoding } from './test-points.js';

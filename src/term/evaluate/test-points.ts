@@ -3,7 +3,7 @@ import { sortSize } from '../sort-size.js';
 import { elementSort, type Sort } from '../sort.js';
 import type { Term } from '../term.js';
 import { finiteSize, isEmpty, type SetValue, type Value } from '../value/value.js';
-import { ALWAYS, MAX_INPUTS, NEVER, TooLarge, type Bit, type DecisionDiagrams } from './decision-diagrams.js';
+import { ALWAYS, MAX_INPUTS, NEVER, TooLarge, type Bit, type DecisionDiagrams } from '../decision-diagrams.js';
 import { difference, intersection, isSubset, union } from './set-algebra.js';
 import type { Context } from './step.js';
 

@@ -1,4 +1,4 @@
-import type { Budget } from '../budget.js';
+import type { Budget } from './budget.js';
 
 /** A Boolean function: twice the index of a node, plus one if it is negated. Equal functions are equal numbers. */
 export type Bit = number;
@@ -23,7 +23,7 @@ export class DecisionDiagrams {
   private readonly nodesByLevel: Map<number, Bit>[] = [];
   private readonly conjunctions = new Map<number, Bit>();
 
-  constructor(private readonly budget: Budget) {}
+  constructor(protected readonly budget: Budget) {}
 
   input(): Bit {
     if (this.nodesByLevel.push(new Map()) > MAX_INPUTS) throw new TooLarge();
@@ -56,6 +56,17 @@ export class DecisionDiagrams {
   /** From the last to the first, which is linear if each reads later inputs than the one before. */
   all(bits: readonly Bit[]): Bit {
     return bits.reduceRight((rest, bit) => this.and(bit, rest), ALWAYS);
+  }
+
+  /** The first input that a function tests, and what is left of it then. Earlier inputs are smaller numbers. */
+  split(bit: Bit): { readonly input: Bit; readonly low: Bit; readonly high: Bit } {
+    const level = this.levels[bit >> 1];
+    if (level === Infinity) return { input: Infinity, low: bit, high: bit };
+    return {
+      input: this.node(level, NEVER, ALWAYS),
+      low: this.branch(bit, level, this.lows),
+      high: this.branch(bit, level, this.highs),
+    };
   }
 
   private branch(bit: Bit, level: number, side: readonly Bit[]): Bit {

@@ -1,0 +1,58 @@
+// syllog unify [options] EQUATIONS
+import { THEORIES, unifiers, unifierTally, type TheoryName } from '../../unify/unify.js';
+import {
+  ANSWER_FLAGS,
+  limitsFor,
+  printAnswers,
+  reporting,
+  warnIfIncomplete,
+  type AnswerSettings,
+} from '../answering.js';
+import { flagRows, readArguments, UsageError, type Flag } from '../flags.js';
+import { readText } from '../input.js';
+import { STDERR, STDOUT, type Output } from '../output.js';
+
+interface Settings extends AnswerSettings {
+  readonly theory?: TheoryName;
+  readonly count?: boolean;
+}
+
+const NAMES = Object.keys(THEORIES) as TheoryName[];
+
+function theory(value: string, name: string): Settings {
+  const known = NAMES.find((candidate) => candidate === value);
+  if (!known) throw new UsageError(`${name} cannot be '${value}'; the theories are ${NAMES.join(', ')}`);
+  return { theory: known };
+}
+
+const FLAGS: readonly Flag<Settings>[] = [
+  { names: ['--theory'], value: 'NAME', help: `${NAMES.join(', ')}; the first is the default`, read: theory },
+  { names: ['--count'], help: 'print only the number of unifiers', read: () => ({ count: true }) },
+  ...ANSWER_FLAGS,
+];
+
+const USAGE = 'Usage: syllog unify [options] EQUATIONS';
+const HELP = [
+  USAGE,
+  "Prints a minimal complete set of unifiers, one a line, as for: syllog unify '{a|X} = {b,a|Y}'",
+  'Upper-case names are variables, and & joins equations. EQUATIONS may be -, for standard input.',
+  '',
+  ...flagRows(FLAGS),
+].join('\n');
+
+function run(args: readonly string[], output: Output): void {
+  const [settings, operands] = readArguments(FLAGS, args);
+  if (settings.help) return output.line(STDOUT, HELP);
+  if (operands.length !== 1) throw new UsageError('give the equations as one argument, in quotes');
+  const warn = (message: string): void => output.line(STDERR, `; warning: ${message}`);
+  const text = operands[0] === '-' ? [...readText(undefined, warn)].join('') : operands[0];
+  const [name, limits] = [settings.theory ?? NAMES[0], limitsFor(settings, output)];
+  if (!settings.count) return printAnswers(unifiers(text, name, limits), output);
+  const tally = unifierTally(text, name, limits);
+  let count = 0;
+  for (const _ of tally) count++;
+  output.line(STDOUT, String(count));
+  warnIfIncomplete(tally, output);
+}
+
+export const main = (args: readonly string[]): number => reporting(USAGE, (output) => run(args, output));
