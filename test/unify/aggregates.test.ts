@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { unifiers } from '../../src/unify/unify.js';
 import { Rng, times } from '../random/rng.js';
 import { checkUnifiers, writeTree } from './properties.js';
-import { count, lines, type Tree } from './support.js';
+import { count, lines, tuples, type Tree } from './support.js';
 
 const numbered = (prefix: string, length: number) => times(length, (i) => `${prefix}${i}`);
 
@@ -80,6 +80,24 @@ describe('the examples of Dovier and others', () => {
       );
     }
   });
+});
+
+test('flat sets of constants and variables: when they unify, and in how many ways they match', () => {
+  const choose = (n: number, k: number): number => (k === 0 ? 1 : (choose(n - 1, k - 1) * n) / k);
+  for (const [h, k, r] of tuples([0, 1, 2, 3], 3)) {
+    const [left, right] = [
+      [...numbered('X', h), ...numbered('r', r)],
+      [...numbered('k', k), ...numbered('r', r)],
+    ];
+    const terms = times(k + 1, (i) => (-1) ** i * choose(k, i) * (k + r - i) ** h);
+    expect(count(`{${left.join()}} = {${right.join()}}`)).toBe(terms.reduce((a, b) => a + b));
+  }
+  for (const [xs, ys, zs, as, bs] of tuples([0, 1, 2], 5)) {
+    const left = [...numbered('X', xs), ...numbered('Z', zs), ...numbered('a', as)];
+    const right = [...numbered('Y', ys), ...numbered('Z', zs), ...numbered('b', bs)];
+    const fits = xs + zs >= bs && ys + zs >= as && xs + ys + zs >= as + bs && left.length > 0 === right.length > 0;
+    expect([...unifiers(`{${left.join()}} = {${right.join()}}`, 'sets', { limit: 1 })]).toHaveLength(Number(fits));
+  }
 });
 
 test('the first of 20! unifiers comes without the rest, and the list says that it is cut short', () => {

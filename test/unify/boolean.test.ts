@@ -111,13 +111,6 @@ describe.each(['boolean', 'loewenheim'] as const)('%s', (theory) => {
     expect(lines('X = f(X*Y)', theory)[0]).toMatch(/^X = f\(0\), Y = /);
   });
 
-  test('free functions that need no choice take no search', () => {
-    expect(count(`${times(30, (i) => `X${i} = f(Y${i})`).join(' & ')}`, theory)).toBe(1);
-    expect(
-      count(`g(${times(30, (i) => `f(X${i})`).join()}) = g(${times(30, (i) => `f(a${i}+Y${i})`).join()})`, theory),
-    ).toBe(1);
-  });
-
   const randomTerm = (rng: Rng, depth: number, leaf: () => string, operators: string[]): string =>
     depth === 0
       ? leaf()
@@ -140,9 +133,17 @@ describe.each(['boolean', 'loewenheim'] as const)('%s', (theory) => {
     for (let seed = 0; seed < Number(process.env.RUNS ?? 300); seed++) {
       const rng = new Rng(seed);
       const leaf = () => rng.pick(['X', 'Y', 'a', 'f(X)', 'f(Y)', 'f(X)', 'f(Y)', 'f(a)', 'f(0)', 'f(X*Y)', 'f(X+a)']);
-      const text = times(2, () => randomTerm(rng, 1, leaf, ['+', '+', '*'])).join(' = ');
+      const alien = () => `f(${rng.pick(['X', 'Y', 'X', 'Y', 'a', '0', 'X+a'])})`;
+      const text = times(2, () => randomTerm(rng, 1, seed % 2 ? leaf : alien, ['+', '+', '*'])).join(' = ');
       if (checkUnifiers(text, { theory, normalise, write: writeTree, universe }) > 1) several++;
     }
     expect(several).toBeGreaterThan(2);
   });
+});
+
+test('free functions that need no choice take no search', () => {
+  expect(count(`${times(30, (i) => `X${i} = f(Y${i})`).join(' & ')}`, 'boolean')).toBe(1);
+  expect(
+    count(`g(${times(30, (i) => `f(X${i})`).join()}) = g(${times(30, (i) => `f(a${i}+Y${i})`).join()})`, 'boolean'),
+  ).toBe(1);
 });

@@ -47,7 +47,10 @@ export class Repairs {
     if (term.op !== 'set.subset' && term.op !== 'set.empty' && !isCompound(term)) return;
     const { sort } = term.op === 'set.subset' ? term.args[0] : term;
     if (!isSetSort(sort)) return;
-    if (!this.constraints.has(sort)) this.constraints.set(sort, []);
+    if (!this.constraints.has(sort)) {
+      this.constraints.set(sort, []);
+      this.context.scope.record((key) => this.constraints.delete(key), sort);
+    }
     this.context.scope.append(this.constraints.get(sort)!, term);
   }
 

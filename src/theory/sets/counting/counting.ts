@@ -87,8 +87,11 @@ export class Counting {
     const counted = [...(this.counted.get(diagram)?.values() ?? [])];
     const sizes = counted.map(({ row, value }) => sub(value, places.members(row).length));
     if (sizes.every((size) => size === 0)) return;
-    const pricing = this.pricings.get(diagram.sort) ?? new Pricing((this.search ??= new PlaceSearch()));
-    this.pricings.set(diagram.sort, pricing);
+    let pricing = this.pricings.get(diagram.sort);
+    if (!pricing) {
+      this.pricings.set(diagram.sort, (pricing = new Pricing((this.search ??= new PlaceSearch()))));
+      context.scope.record((sort) => this.pricings.delete(sort), diagram.sort);
+    }
     pricing.load(diagram);
     const regions = new Regions(this.rowsOf(diagram), pricing, context.budget);
     const filling = regions.fill(sizes);
