@@ -70,6 +70,8 @@ export function subset(rewriter: Rewriter, a: Term, b: Term): Term {
   if (a === b || a.op === 'set.empty') return store.true;
   if (b.op === 'set.empty') return rewriter.equal(a, b);
   const elements = listed(a);
+  // A listing is finite. Memberships of a bound variable would say that all its values fit in one finite set.
+  if (elements && isBounding(b)) return store.true;
   if (elements) return rewriter.and(elements.map((element) => member(rewriter, element, b)));
   return store.make('set.subset', store.sorts.bool, [a, b]);
 }
@@ -130,6 +132,8 @@ export function listed(set: Term): Term[] | undefined {
 export const bounding = (rewriter: Rewriter, size: 'finite' | 'countable'): Term =>
   rewriter.skolem(size, rewriter.store.sorts.nested);
 
-export function isWithin(rewriter: Rewriter, set: Term, size: 'finite' | 'countable'): Term {
-  return listed(set) ? rewriter.store.true : subset(rewriter, set, bounding(rewriter, size));
-}
+export const isBounding = ({ op, payload }: Term): boolean =>
+  op === 'skolem' && (payload === 'finite' || payload === 'countable');
+
+export const isWithin = (rewriter: Rewriter, set: Term, size: 'finite' | 'countable'): Term =>
+  subset(rewriter, set, bounding(rewriter, size));

@@ -3,6 +3,7 @@ import type { Context } from '../../engine/theory.js';
 import { isBinder, type Term } from '../../term/term.js';
 import { subterms } from '../../term/traverse.js';
 import { Generations } from '../comprehensions/generations.js';
+import { BoundWitnesses } from '../sets/bound-witnesses.js';
 
 /** Adds each consequence of some axioms once, and counts how far its terms are from the input. */
 export class Lemmas {
@@ -10,11 +11,13 @@ export class Lemmas {
   private readonly added: TermMap<true>;
   /** The quantifiers that instances have brought in, each with the terms of its instance. */
   private readonly derived: TermMap<readonly Term[]>;
+  private readonly witnesses: BoundWitnesses;
 
   constructor(private readonly context: Context) {
     this.generations = new Generations(context);
     this.added = new TermMap(context.scope);
     this.derived = new TermMap(context.scope);
+    this.witnesses = new BoundWitnesses(context.scope);
   }
 
   addInstance(axiom: Term, terms: readonly Term[], literals: readonly Term[]): boolean {
@@ -43,7 +46,7 @@ export class Lemmas {
     const { rewriter } = context;
     const all = [...new Set([...axioms, ...premises])];
     const clause = rewriter.or([...all.map((premise) => rewriter.not(premise)), ...conclusions]);
-    if (clause.op === 'true' || this.added.has(clause)) return false;
+    if (clause.op === 'true' || this.added.has(clause) || this.witnesses.areMeasuredIn(clause)) return false;
     this.added.set(clause, true);
     generations.stamp(clause, generations.latest(about) + 1);
     context.lemma(rule, all, conclusions, axioms[0].op === 'not' ? axioms[0].args[0] : axioms[0]);

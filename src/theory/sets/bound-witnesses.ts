@@ -1,19 +1,17 @@
 import { TermMap } from '../../engine/term-map.js';
 import type { Trail } from '../../engine/trail.js';
+import { isBounding } from '../../term/rewrite/sets.js';
 import type { Term } from '../../term/term.js';
 import { postOrder } from '../../term/traverse.js';
 
 const [NEITHER, BOUND, WITNESS, SIZE] = [0, 1, 2, 3];
 
-const isBound = ({ op, payload }: Term): boolean =>
-  op === 'skolem' && (payload === 'finite' || payload === 'countable');
-
 /** For a skolem that mentions a bounding set. A witness that several cases share may serve any atom in them. */
 const mayLeaveBound = ({ args, payload }: Term): boolean =>
-  payload === 'witness' ? args[0].args.some(isBound) : typeof payload === 'string' && payload.startsWith('witness');
+  payload === 'witness' ? args[0].args.some(isBounding) : typeof payload === 'string' && payload.startsWith('witness');
 
 const measures = ({ args, op }: Term): boolean =>
-  op === 'set.card' ? args[0].sort.kind === 'Nested' : args.some(isBound);
+  op === 'set.card' ? args[0].sort.kind === 'Nested' : args.some(isBounding);
 
 /**
  * An infinite set has a member outside the bounding set F of the finite ones. That witness is chosen after F, so F need
@@ -40,7 +38,7 @@ export class BoundWitnesses {
     const { holds } = this;
     const visit = (part: Term): void => {
       const below = part.args.reduce((most, argument) => Math.max(most, holds.get(argument)!), NEITHER);
-      if (below === NEITHER) holds.set(part, isBound(part) ? BOUND : NEITHER);
+      if (below === NEITHER) holds.set(part, isBounding(part) ? BOUND : NEITHER);
       else if (part.op === 'skolem') holds.set(part, below > BOUND || mayLeaveBound(part) ? WITNESS : BOUND);
       else holds.set(part, below === WITNESS && measures(part) ? SIZE : below);
     };
