@@ -13,8 +13,8 @@ const DIST = join(ROOT, 'dist');
 const LAUNCHER = 'cli.js';
 const WARM_UP_TIMEOUT_MS = 20_000;
 
-/** These use `import()`, so Node loads them itself. src/cli/bundle.ts loads the others, each as one function. */
-const ORDINARY_MODULES = ['engines.js', 'prompt-worker.js'];
+/** These use `import()` or are workers, so Node loads them itself. src/cli/bundle.ts loads the others, each as one function. */
+const ORDINARY_MODULES = ['engines.js', 'prompt-worker.js', 'run-worker.js'];
 
 const nativeCoreBytes = {
   name: 'native-core-bytes',

@@ -59,6 +59,10 @@ export function printAnswers(answers: Stream<Answer>, output: Output): void {
   warnIfIncomplete(answers, output);
 }
 
+export function printError({ message, place }: ScriptError, output: Output): void {
+  output.line(STDERR, `(error ${quoteLine(`${place}: ${message}`)})`);
+}
+
 /** Gives the exit status. Errors go to standard error, so that standard output holds only answers. */
 export function reporting(usage: string, run: (output: Output) => void): number {
   const output = new Output();
@@ -67,8 +71,7 @@ export function reporting(usage: string, run: (output: Output) => void): number 
     output.flush();
     return output.failure === 'error' ? 1 : 0;
   } catch (error) {
-    if (error instanceof ScriptError)
-      output.line(STDERR, `(error ${quoteLine(`${error.line}:${error.column}: ${error.message}`)})`);
+    if (error instanceof ScriptError) printError(error, output);
     else if (error instanceof UsageError) output.line(STDERR, `syllog: ${error.message}\n${usage}`);
     else throw error;
     return error instanceof UsageError ? 2 : 1;

@@ -1,8 +1,8 @@
 // The prompt keeps the terminal, and a worker runs the script, so that Ctrl-C is seen during a check.
 import type { Invocation } from './flags.js';
 
-export interface WorkerSetup {
-  readonly invocation: Invocation;
+export interface WorkerSetup<T = Invocation> {
+  readonly invocation: T;
   /** One shared cell. The prompt sets it to stop a check, and the check that stops clears it. */
   readonly interrupt: Int32Array;
 }

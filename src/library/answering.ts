@@ -14,6 +14,6 @@ export function located<T>(read: () => T): T {
     return read();
   } catch (error) {
     if (!(error instanceof ScriptError)) throw error;
-    throw new SyntaxError(`${error.line}:${error.column}: ${error.message}`, { cause: error });
+    throw new SyntaxError(`${error.place}: ${error.message}`, { cause: error });
   }
 }

@@ -51,6 +51,15 @@ export class Search {
     return false;
   }
 
+  get openChoices(): number {
+    return this.choices.length;
+  }
+
+  /** For a goal to call: gives up the ways that are left at all but the oldest `count` choices. */
+  cutTo(count: number): void {
+    this.choices.length = count;
+  }
+
   /** Which way was taken at each choice that is still open. */
   get path(): number[] {
     return this.choices.map(({ taken }) => taken);

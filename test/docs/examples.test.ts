@@ -75,6 +75,7 @@ function folderFor(page: string): string {
   const files = blocks.filter((block) => block.page === page && /^[\w-]+\.\w+$/.test(block.label));
   for (const { label, text } of files) writeFileSync(join(folder, label), text);
   symlinkSync(resolve('smt-benchmarks'), join(folder, 'smt-benchmarks'));
+  symlinkSync(resolve('examples'), join(folder, 'examples'));
   return folder;
 }
 

@@ -2,20 +2,19 @@
 import { createInterface } from 'node:readline';
 import { Worker } from 'node:worker_threads';
 import { VERSION } from '../../smtlib/script/version.js';
-import { parseArguments, type Invocation } from '../flags.js';
+import { parseArguments } from '../flags.js';
 import type { Reply, Request, WorkerSetup } from '../prompt-messages.js';
 
 const PROMPT = 'syllog> ';
 const CONTINUATION = '   ...> ';
 const HISTORY_LINES = 1000;
 
-class Prompt {
+export class Prompt<T> {
   /** It writes to standard error, so that standard output holds only responses. */
   private readonly terminal = createInterface({
     input: process.stdin,
     output: process.stderr,
     historySize: HISTORY_LINES,
-    prompt: PROMPT,
   });
   private readonly interrupt = new Int32Array(new SharedArrayBuffer(4));
   private readonly worker: Worker;
@@ -23,11 +22,13 @@ class Prompt {
   private readonly requests: Request[] = [];
 
   constructor(
-    invocation: Invocation,
+    invocation: T,
     private readonly done: (status: number) => void,
+    workerName = 'prompt-worker',
+    private readonly prompt = PROMPT,
   ) {
-    const workerData: WorkerSetup = { invocation, interrupt: this.interrupt };
-    this.worker = new Worker(`${__dirname}/prompt-worker.js`, { workerData });
+    const workerData: WorkerSetup<T> = { invocation, interrupt: this.interrupt };
+    this.worker = new Worker(`${__dirname}/${workerName}.js`, { workerData });
     this.worker.on('message', (reply: Reply) => this.receive(reply));
     this.worker.on('error', (error) => {
       process.stderr.write(`syllog: ${error.message}\n`);
@@ -39,6 +40,7 @@ class Prompt {
       process.stderr.write('\n');
       this.enqueue({ kind: 'end' });
     });
+    this.terminal.setPrompt(prompt);
     this.terminal.prompt();
   }
 
@@ -55,7 +57,7 @@ class Prompt {
     if (reply.kind === 'finished') return this.finish(reply.status);
     this.requests.shift();
     if (this.requests.length > 0) return this.send();
-    this.terminal.setPrompt(reply.insideCommand ? CONTINUATION : PROMPT);
+    this.terminal.setPrompt(reply.insideCommand ? CONTINUATION : this.prompt);
     this.terminal.prompt(true);
   }
 

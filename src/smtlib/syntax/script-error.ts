@@ -14,4 +14,9 @@ export class ScriptError extends Error {
     this.line = at.line;
     this.column = at.column;
   }
+
+  /** As it stands before the message. */
+  get place(): string {
+    return `${this.line}:${this.column}`;
+  }
 }
