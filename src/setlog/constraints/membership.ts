@@ -3,7 +3,7 @@ import { Budget, GaveUp, incomplete } from '../../term/budget.js';
 import { Unifier } from '../../unify/aggregates/unifier.js';
 import type { NormalForms } from '../../unify/normal-forms.js';
 import { Search, type Goal, type Ways } from '../../unify/search.js';
-import { BAG, collection, COMPACT, Compound, deref, occurs, SET, Variable, type Term } from '../../unify/term.js';
+import { BAG, COMPACT, Compound, deref, occurs, SET, Variable, type Term } from '../../unify/term.js';
 import { variablesOf } from './components.js';
 import { Members } from './members.js';
 import type { Store } from './store.js';
@@ -20,15 +20,12 @@ export function either(search: Search, goals: readonly Goal[]): boolean {
   return goals.length > 1 ? search.choose(ways()) : goals.length === 1 && goals[0]();
 }
 
-const extend = ({ unifier }: Store, tail: Variable, elements: readonly Term[]): boolean =>
-  unifier.bind(tail, collection(SET, elements, new Variable()));
-
 /** t in {s1, ..., sn | T}: t = si for some i, or T = {t | N}. */
 export function waysToBelong(store: Store, element: Term, set: Members): Goal[] {
   if (set.lists(element)) return [() => true];
   const { tail } = set;
   const ways = set.partners(element).map((partner) => () => store.unifier.unify(element, partner));
-  if (tail instanceof Variable) ways.push(() => extend(store, tail, [element]));
+  if (tail instanceof Variable) ways.push(() => store.extend(tail, [element]));
   return ways;
 }
 
@@ -39,7 +36,7 @@ export function include(store: Store, elements: readonly Term[], set: Members): 
     if (set.partners(element).length === 0) forTail.push(element);
     else store.push('in', element, set.term);
   }
-  return forTail.length === 0 || (set.tail instanceof Variable && extend(store, set.tail, forTail.reverse()));
+  return forTail.length === 0 || (set.tail instanceof Variable && store.extend(set.tail, forTail.reverse()));
 }
 
 /** t nin {s1, ..., sn | T}: t neq si for each i, and t nin T. A kernel has no members, and nothing is inside itself. */

@@ -176,7 +176,7 @@ function label(store: Store, set: Members, candidates: readonly Term[]): Split {
   const rest = new Variable();
   const ways = [
     () => store.push('nin', element, tail),
-    () => unifier.unify(tail, collection(SET, [element], rest)) && store.push('nin', element, rest),
+    () => store.extend(tail, [element], rest) && store.push('nin', element, rest),
   ];
   return { goal: () => either(search, ways), size: open.length };
 }

@@ -1,11 +1,17 @@
 import { Unifier } from '../../unify/aggregates/unifier.js';
 import type { Goal, Search } from '../../unify/search.js';
-import { Compound, deref, listingOf, SET, Variable, type Term } from '../../unify/term.js';
+import { collection, Compound, deref, listingOf, SET, Variable, type Term } from '../../unify/term.js';
 
 /** A constraint that waits for one of its variables to be bound. */
 export interface Entry {
   readonly constraint: Compound;
   readonly age: number;
+}
+
+/** The elements that were listed in front of a fresh tail when it was made. */
+interface Front {
+  readonly elements: readonly Term[];
+  readonly outer: Front | undefined;
 }
 
 /** The constraints that are left, and what to run when a variable is bound. Backtracking restores both. */
@@ -15,6 +21,7 @@ export class Store {
   private readonly watchers = new Map<Variable, (Entry | Goal)[]>();
   /** The variables that have a `set` constraint. */
   private readonly sets = new Set<Variable>();
+  private readonly fronts = new WeakMap<Variable, Front>();
   private age = 0;
 
   constructor(
@@ -70,13 +77,22 @@ export class Store {
     return this.keep(new Compound('set', [tail]), [tail]);
   }
 
-  /** Each t for which `t nin variable` is kept. */
+  /** T = {t1, ..., tn | N}, where N is fresh. */
+  extend(tail: Variable, elements: readonly Term[], rest = new Variable()): boolean {
+    this.fronts.set(rest, { elements, outer: this.fronts.get(tail) });
+    return this.unifier.bind(tail, collection(SET, elements, rest));
+  }
+
+  /** What need not be tried in a tail: what a `nin` keeps out, and what `extend` listed in front of it. */
   excludedFrom(variable: Variable): Term[] {
-    return (this.watchers.get(variable) ?? []).flatMap((watcher) => {
+    const excluded = (this.watchers.get(variable) ?? []).flatMap((watcher) => {
       if (typeof watcher === 'function') return [];
       const { functor, args } = watcher.constraint;
       return functor === 'nin' && deref(args[1]) === variable ? [args[0]] : [];
     });
+    for (let front = this.fronts.get(variable); front; front = front.outer)
+      for (const element of front.elements) excluded.push(element);
+    return excluded;
   }
 
   private wake(variable: Variable): void {
