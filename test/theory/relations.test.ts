@@ -131,3 +131,10 @@ test('random problems that were made from a model are satisfiable', () => {
     expect(answer(declarations('Int'), ...formulas), formulas.join('\n')).toBe('sat');
   }
 });
+
+test('a search that finds no end of witnesses stops by itself', () => {
+  const unending = ['(set.subset r (rel.join r r))', '(set.member (tuple a b) r)'];
+  const acyclic =
+    '(set.all (lambda ((e (Tuple Int Int))) (distinct ((_ tuple.select 0) e) ((_ tuple.select 1) e))) (rel.tclosure r))';
+  expect(answer(preamble, ...unending, acyclic)).toMatch(/^(unsat|unknown)$/);
+});

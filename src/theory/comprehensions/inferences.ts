@@ -1,5 +1,5 @@
 import type { Context } from '../../engine/theory.js';
-import type { Budget } from '../../term/budget.js';
+import { GaveUp, incomplete, type Budget } from '../../term/budget.js';
 import type { Sort } from '../../term/sort.js';
 import type { Term } from '../../term/term.js';
 import { BoundWitnesses } from '../sets/bound-witnesses.js';
@@ -32,6 +32,35 @@ const EFFORT = 200_000;
 const PER_ROUND = 5000;
 /** How many older elements a late one is first tried to be. */
 const REUSED = 12;
+/** After this many rounds with late elements, the early ones are tried to be older elements too. */
+const PATIENCE = 8;
+/** The work that one check may do once it has late elements, in terms summed over all rounds. */
+const LATE_WORK = 400_000;
+
+/** What one check has spent. */
+interface Effort {
+  readonly budget: Budget | undefined;
+  all: number;
+  late: number;
+  hasLate: boolean;
+  lateRounds: number;
+  lateWork: number;
+  /** How many terms there were before the first inference. They are not charged. */
+  readonly terms: number;
+  /** The new elements that have not been tried to be older ones. */
+  readonly untried: [Term, Inference][];
+}
+
+const effortOf = (budget: Budget | undefined, terms: number): Effort => ({
+  budget,
+  all: 0,
+  late: 0,
+  hasLate: false,
+  lateRounds: 0,
+  lateWork: 0,
+  terms,
+  untried: [],
+});
 
 /** Makes each inference once, those that bring no new element first, and only so many of them. */
 export class Inferences {
@@ -41,11 +70,7 @@ export class Inferences {
   private inRound = 0;
   private readonly witnesses: BoundWitnesses;
   /** Each check has its own budget. */
-  private effort: { readonly budget: Budget | undefined; all: number; late: number } = {
-    budget: undefined,
-    all: 0,
-    late: 0,
-  };
+  private effort = effortOf(undefined, 0);
 
   constructor(
     private readonly context: Context,
@@ -58,7 +83,16 @@ export class Inferences {
     const { budget } = this.context;
     this.postponed = [];
     this.inRound = 0;
-    if (this.effort.budget !== budget) this.effort = { budget, all: 0, late: 0 };
+    if (this.effort.budget !== budget) this.effort = effortOf(budget, this.context.nodes().length);
+  }
+
+  /** Called in every round, even one that ends before the rules have their turn. Throws when the work is spent. */
+  charge(owner: Term): void {
+    const { context, effort } = this;
+    if (effort.budget !== context.budget || !effort.hasLate) return;
+    effort.lateRounds++;
+    effort.lateWork += context.nodes().length - effort.terms;
+    if (effort.lateWork > LATE_WORK) throw new GaveUp(incomplete(excess(owner)));
   }
 
   /** Whether further inferences will have to be found again in the next round. */
@@ -86,12 +120,15 @@ export class Inferences {
     if (formula.op !== 'true' && formula.op !== 'false') context.split('prefer', formula, context.store.false);
   }
 
-  giveUp({ op }: Term): void {
-    this.context.doubt(`${op} needs more elements than the search may name`);
+  giveUp(owner: Term): void {
+    this.context.doubt(excess(owner));
   }
 
   /** Makes the postponed inferences of the oldest generation. */
   release(candidate: Candidate): void {
+    const { effort } = this;
+    const isLong = effort.lateRounds > PATIENCE;
+    if (isLong && this.postponed.length > 0 && this.shrink(candidate)) return;
     const turns = this.postponed.map((inference) => this.generationOf(inference) + (inference.delay ?? 0));
     const now = turns.reduce((a, b) => Math.min(a, b), Infinity);
     const born: [Term, Inference][] = [];
@@ -99,7 +136,24 @@ export class Inferences {
       if (this.isRoundFull || !this.isNew(inference)) continue;
       for (const term of this.make(inference)) born.push([term, inference]);
     }
-    for (const [term, inference] of born) if (this.generations.of(term) >= LATE) this.reuse(term, inference, candidate);
+    for (const [term, inference] of born) {
+      const isLate = this.generations.of(term) >= LATE;
+      effort.hasLate ||= isLate;
+      if (isLong || isLate) this.reuse(term, inference, candidate);
+      else effort.untried.push([term, inference]);
+    }
+  }
+
+  /** Tries to do without the elements that are there, and then without the claims that ask for more. */
+  private shrink(candidate: Candidate): boolean {
+    const { context } = this;
+    const { rewriter } = context;
+    for (const [term, inference] of this.effort.untried.splice(0)) this.reuse(term, inference, candidate);
+    if (context.hasLemmas) return true;
+    for (const { premises } of this.postponed) {
+      if (premises.length > 0) context.supposeOnce('avoid', rewriter.not(rewriter.and(premises)));
+    }
+    return context.hasLemmas;
   }
 
   private generationOf({ about = [], owner, premises }: Inference): number {
@@ -138,7 +192,8 @@ export class Inferences {
   private reuse(term: Term, { owner, spare }: Inference, candidate: Candidate): void {
     if (term.op !== 'skolem' && term.op !== 'apply') return;
     const { rewriter } = this.context;
-    const elements = candidate.elements(term.sort);
+    const all = candidate.elements(term.sort);
+    const elements = all.includes(term) ? all.slice(0, all.indexOf(term)) : all;
     const near = term.args.filter((part) => part.sort === term.sort && elements.includes(part));
     const olds = [...near, ...elements].slice(0, REUSED);
     // Late owners may come without end, and each would bring a spare.
@@ -147,6 +202,8 @@ export class Inferences {
     this.context.suppose('reuse', reuse);
   }
 }
+
+const excess = ({ op }: Term): string => `${op} needs more elements than the search may name`;
 
 function keyOf({ about = [], owner, points, premises, rule }: Inference): string {
   const ids = (terms: readonly Term[]): string => terms.map(({ id }) => id).join();

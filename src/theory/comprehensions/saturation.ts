@@ -48,7 +48,7 @@ export class Saturation implements Theory {
     this.inferences = new Inferences(context, this.generations);
     this.naming = new Naming(context, this.inferences);
     this.rules = assemble(this.inferences);
-    sets.readers.push(() => this.relevant().flatMap(({ node, rules }) => rules.reads(node)));
+    sets.readers.push(() => this.reads());
     sets.inspectors.push(({ diagram }) => diagram.sort.kind === 'Nested' && this.checkUrgent());
   }
 
@@ -74,6 +74,12 @@ export class Saturation implements Theory {
       for (const set of unnamed) this.naming.nameMembers(owner, set, candidate);
     }
     if (!context.hasLemmas) inferences.release(candidate);
+  }
+
+  private reads(): Node[] {
+    const applications = this.relevant();
+    if (applications.length > 0) this.inferences.charge(applications[0].node.term);
+    return applications.flatMap(({ node, rules }) => rules.reads(node));
   }
 
   private checkUrgent(): void {
