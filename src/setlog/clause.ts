@@ -52,17 +52,18 @@ export class Predicate {
     else if (!this.index?.get(functor)?.push(clause)) this.index?.set(functor, [clause]);
   }
 
-  /** The clauses whose heads do not clash at once with these dereferenced arguments. */
-  candidates(args: readonly Term[]): Clause[] {
-    const [first] = args;
+  /** Among them are all that fit this dereferenced first argument. */
+  candidates(first: Term | undefined): readonly Clause[] {
     const { clauses, index } = this;
     const isIndexed = index && clauses.length >= WORTH_INDEXING && first instanceof Compound;
-    return (isIndexed ? (index.get(first.functor) ?? []) : clauses).filter((clause) => mayFit(clause, args));
+    return isIndexed ? (index.get(first.functor) ?? []) : clauses;
   }
+}
 
-  get size(): number {
-    return this.clauses.length;
-  }
+/** The first clause from `start` on whose head does not clash at once with these dereferenced arguments, or -1. */
+export function nextFitting(clauses: readonly Clause[], start: number, args: readonly Term[]): number {
+  for (let i = start; i < clauses.length; i++) if (mayFit(clauses[i], args)) return i;
+  return -1;
 }
 
 function mayFit({ shapes }: Clause, args: readonly Term[]): boolean {

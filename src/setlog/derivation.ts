@@ -4,7 +4,7 @@ import { NormalForms } from '../unify/normal-forms.js';
 import type { Goal, Search, Ways } from '../unify/search.js';
 import { collection, Compound, copy, deref, SET, Variable, type Term } from '../unify/term.js';
 import { COMPARISONS, evaluate, firstVariable } from './arithmetic.js';
-import { signature, type Block, type Clause, type Formula } from './clause.js';
+import { nextFitting, signature, type Block, type Clause, type Formula } from './clause.js';
 import { Constraints } from './constraints/constraints.js';
 import { build, match, type Frame, type Pattern } from './pattern.js';
 import { ProgramError, type Place } from './source.js';
@@ -91,7 +91,7 @@ export class Derivation {
   }
 
   /** A way of a choice must not open a choice itself, so it leaves its work to a goal. */
-  private later(goal: Goal): true {
+  later(goal: Goal): true {
     this.search.push(goal);
     return true;
   }
@@ -108,10 +108,12 @@ export class Derivation {
       const where = `${signature(predicate.name, predicate.arity)}, at ${at.file}:${at.line}:${at.column}`;
       throw new GaveUp(incomplete(`the depth limit of ${this.depthLimit} calls was reached in ${where}`));
     }
-    const clauses = predicate.candidates(args);
-    this.search.budget.spend(1 + (predicate.size >> 6));
-    if (clauses.length === 1) return this.enter(clauses[0], args, depth);
-    return this.oneOf(clauses, (clause) => this.later(() => this.enter(clause, args, depth)));
+    const clauses = predicate.candidates(args.at(0));
+    const first = nextFitting(clauses, 0, args);
+    this.search.budget.spend(1 + (clauses.length >> 6));
+    if (first < 0) return false;
+    if (nextFitting(clauses, first + 1, args) < 0) return this.enter(clauses[first], args, depth);
+    return this.search.choose(new Resolvents(this, clauses, first, args, depth));
   }
 
   private equate(pattern: Pattern, terms: readonly Term[], frame: Frame): boolean {
@@ -121,15 +123,23 @@ export class Derivation {
 
   private calculate(goal: Of<'is' | 'compare'>, frame: Frame): boolean {
     const args = build(goal.args, frame);
-    const isReady = !firstVariable(args);
-    const run = (): boolean => {
-      const [a, b] = args.map((term) => evaluate(term, goal.at, this.search.budget));
-      if (goal.kind === 'compare') return COMPARISONS.get(goal.name)!(a, b);
-      if (isReady) return this.equate(goal.result, [new Compound(a)], frame);
-      // Later goals have seen the result by now, so it is no first occurrence.
-      return this.constraints.unify(build(goal.result, frame)[0], new Compound(a));
-    };
-    return isReady ? run() : this.whenGround(args, goal.at, NEEDS_INTEGER, run);
+    if (firstVariable(args)) return this.calculateLater(goal, args, frame);
+    if (goal.kind === 'is') return this.equate(goal.result, [this.valueOf(args[0], goal.at)], frame);
+    const { budget } = this.search;
+    return COMPARISONS.get(goal.name)!(evaluate(args[0], goal.at, budget), evaluate(args[1], goal.at, budget));
+  }
+
+  /** Later goals have seen the result by then, so it is no first occurrence. */
+  private calculateLater(goal: Of<'is' | 'compare'>, args: readonly Term[], frame: Frame): boolean {
+    return this.whenGround(args, goal.at, NEEDS_INTEGER, () =>
+      goal.kind === 'is'
+        ? this.constraints.unify(build(goal.result, frame)[0], this.valueOf(args[0], goal.at))
+        : this.calculate(goal, frame),
+    );
+  }
+
+  private valueOf(term: Term, at: Place): Compound {
+    return new Compound(evaluate(term, at, this.search.budget));
   }
 
   private whenGround(terms: readonly Term[], at: Place, complaint: string, goal: Goal): boolean {
@@ -212,6 +222,24 @@ export class Derivation {
       members.set(forms.idOf(member), member);
     });
     return this.later(() => this.equate(set, [collection(SET, [...members.values()], SET.empty)], frame));
+  }
+}
+
+/** The clauses that a call has yet to try. It is a class because one is kept for each level of a recursion. */
+class Resolvents implements Ways {
+  constructor(
+    private readonly derivation: Derivation,
+    private readonly clauses: readonly Clause[],
+    private index: number,
+    private readonly args: readonly Term[],
+    private readonly depth: number,
+  ) {}
+
+  next(): IteratorResult<boolean, boolean> {
+    const { args, clauses, depth, derivation } = this;
+    const clause = clauses[this.index];
+    this.index = nextFitting(clauses, this.index + 1, args);
+    return { value: derivation.later(() => derivation.enter(clause, args, depth)), done: this.index < 0 };
   }
 }
 

@@ -25,14 +25,19 @@ function endOf(pattern: Pattern, start: number): number {
 
 /** The terms that a pattern stands for. An empty slot gets a new variable. */
 export function build(pattern: Pattern, frame: Frame, start = 0, end = pattern.length): Term[] {
-  const stack: Term[] = [];
+  // A growing array reserves room for many more, which adds up over a deep recursion. This one grows down from its end.
+  const stack = new Array<Term>(end - start);
+  let top = stack.length;
   for (let i = end - 1; i >= start; i--) {
     const part = pattern[i];
-    if (part.kind === 'ground') stack.push(part.term);
-    else if (part.kind === 'slot') stack.push(deref((frame[part.slot] ??= new Variable())));
-    else stack.push(new Compound(part.functor, stack.splice(-part.arity).reverse()));
+    if (part.kind === 'ground') stack[--top] = part.term;
+    else if (part.kind === 'slot') stack[--top] = deref((frame[part.slot] ??= new Variable()));
+    else {
+      const args = stack.slice(top, (top += part.arity));
+      stack[--top] = new Compound(part.functor, args);
+    }
   }
-  return stack.reverse();
+  return top === 0 ? stack : stack.slice(top);
 }
 
 const isFree = (functor: string | bigint): boolean =>
@@ -40,12 +45,11 @@ const isFree = (functor: string | bigint): boolean =>
 
 /** Does the part of unifying `terms` with a pattern that needs no unifier. Gives the equation left, or whether it fits. */
 export function match(pattern: Pattern, terms: readonly Term[], frame: Frame, search: Search): boolean | [Term, Term] {
-  const stack = terms.slice().reverse();
-  const left: Term[] = [];
-  const right: Term[] = [];
-  for (let i = 0; i < pattern.length; i++) {
+  let inner: Term[] | undefined;
+  let rest: [Term, Term] | undefined;
+  for (let i = 0, next = 0; i < pattern.length; i++) {
     const part = pattern[i];
-    const term = deref(stack.pop()!);
+    const term = deref(inner?.pop() ?? terms[next++]);
     if (part.kind === 'slot' && part.isFirst) {
       const variable = frame[part.slot];
       if (variable instanceof Variable) search.bind(variable, term);
@@ -58,15 +62,14 @@ export function match(pattern: Pattern, terms: readonly Term[], frame: Frame, se
       if (term.functor !== functor || term.args.length !== arity) return false;
       if (arity === 0) continue;
       if (part.kind === 'compound' && isFree(functor)) {
-        for (let j = arity - 1; j >= 0; j--) stack.push(term.args[j]);
+        for (let j = arity - 1; j >= 0; j--) (inner ??= []).push(term.args[j]);
         continue;
       }
     }
     const end = endOf(pattern, i);
-    left.push(term);
-    right.push(build(pattern, frame, i, end)[0]);
+    const other = build(pattern, frame, i, end)[0];
+    rest = rest ? [new Compound('', [rest[0], term]), new Compound('', [rest[1], other])] : [term, other];
     i = end - 1;
   }
-  if (left.length <= 1) return left.length === 0 || [left[0], right[0]];
-  return [new Compound('', left), new Compound('', right)];
+  return rest ?? true;
 }
