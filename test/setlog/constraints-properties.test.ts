@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { runScript } from '../../src/index.js';
 import { Compound, copy, deref, listingOf, SET, Variable, type Term } from '../../src/unify/term.js';
+import { Rng } from '../random/rng.js';
 import { isSolvable, parse, solve } from './constraints-support.js';
 
 const ROUNDS = 150;
@@ -8,11 +9,8 @@ const ROUNDS = 150;
 type Pick = <T>(items: readonly T[]) => T;
 
 function picker(seed: number): Pick {
-  let state = Math.imul(seed + 1, 0x9e3779b1);
-  return (items) => {
-    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
-    return items[Math.floor((state / 2 ** 32) * items.length)];
-  };
+  const rng = new Rng(seed);
+  return (items) => rng.pick(items);
 }
 
 /** A term or a formula, as {log} and as SMT-LIB write it. */

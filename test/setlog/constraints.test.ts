@@ -47,6 +47,8 @@ describe('answers', () => {
     const unions = answers(`un(A,B,${upTo(4)})`);
     expect([unions.length, new Set(unions).size]).toEqual([81, 81]);
     expect(answers(`subset(A,${upTo(8)})`)).toHaveLength(256);
+    expect(answers(`diff(${upTo(30)},B,C) & subset(${upTo(29)},C)`)).toHaveLength(2);
+    expect(answers('1 in C & 2 in C & C = {3,2,1|k}')).toEqual(['C = {1,2,3|k}']);
   });
 
   it('finds the one case in 3^20', () => {

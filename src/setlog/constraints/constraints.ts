@@ -3,7 +3,7 @@ import { Compound, deref, listingOf, occurs, SET, Variable, type Term } from '..
 import { componentsOf, variablesOf } from './components.js';
 import { Instances } from './instances.js';
 import { Members } from './members.js';
-import { differ, either, exclude, waysToBelong } from './membership.js';
+import { differ, either, equate, exclude, waysToBelong } from './membership.js';
 import { relate, splitOf } from './operations.js';
 import { relationOf } from './relations.js';
 import { Store } from './store.js';
@@ -24,7 +24,7 @@ export class Constraints {
   }
 
   unify(a: Term, b: Term): boolean {
-    return this.store.unifier.unify(a, b);
+    return equate(this.store, a, b);
   }
 
   /** Its functor and arity are in `CONSTRAINTS`. */

@@ -3,7 +3,18 @@ import { Budget, GaveUp, incomplete } from '../../term/budget.js';
 import { Unifier } from '../../unify/aggregates/unifier.js';
 import type { NormalForms } from '../../unify/normal-forms.js';
 import { Search, type Goal, type Ways } from '../../unify/search.js';
-import { BAG, COMPACT, Compound, deref, occurs, SET, Variable, type Term } from '../../unify/term.js';
+import {
+  BAG,
+  collection,
+  COMPACT,
+  Compound,
+  deref,
+  listingOf,
+  occurs,
+  SET,
+  Variable,
+  type Term,
+} from '../../unify/term.js';
 import { variablesOf } from './components.js';
 import { Members } from './members.js';
 import type { Store } from './store.js';
@@ -18,6 +29,26 @@ export function either(search: Search, goals: readonly Goal[]): boolean {
     return true;
   }
   return goals.length > 1 ? search.choose(ways()) : goals.length === 1 && goals[0]();
+}
+
+/** Unifies. For {t1, ..., tn | N} = S with S ground, it skips the 2^n ways to repeat in N what N is known not to need. */
+export function equate(store: Store, left: Term, right: Term): boolean {
+  const { unifier } = store;
+  if (!isListing(left) || !isListing(right)) return unifier.unify(left, right);
+  const sides = listingOf(SET, left).tail instanceof Variable ? [left, right] : [right, left];
+  const forms = unifier.forms();
+  const [open, other] = sides.map((side) => new Members(side, forms));
+  if (!(open.tail instanceof Variable) || !forms.isGround(forms.idOf(other.term))) return unifier.unify(left, right);
+  const excluded = new Set(store.excludedFrom(open.tail).map(forms.idOf));
+  const isPlaced = (element: Term): boolean => other.lists(element) && excluded.has(forms.idOf(element));
+  if (!open.elements.every(isPlaced)) return unifier.unify(left, right);
+  const rest = other.elements.filter((element) => !open.lists(element));
+  return unifier.bind(open.tail, collection(SET, rest, other.tail));
+}
+
+function isListing(term: Term): boolean {
+  const value = deref(term);
+  return value instanceof Compound && value.functor === SET.cons;
 }
 
 /** t in {s1, ..., sn | T}: t = si for some i, or T = {t | N}. */

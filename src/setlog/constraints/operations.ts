@@ -3,7 +3,7 @@
 import type { Goal } from '../../unify/search.js';
 import { collection, Compound, occurs, SET, Variable, type Term } from '../../unify/term.js';
 import { Members } from './members.js';
-import { either, exclude, include } from './membership.js';
+import { either, equate, exclude, include } from './membership.js';
 import { relationOf } from './relations.js';
 import type { Entry, Store } from './store.js';
 
@@ -71,9 +71,9 @@ function elimination(store: Store, constraint: Compound, [a, b, c]: readonly Mem
   const { operation, isNegated } = relationOf(constraint)!;
   const [first, second] = a.isClosed && !isEmpty(b) ? [a, b] : b.isClosed ? [b, a] : [a, b];
   const conclude = (result: Term): boolean =>
-    isNegated ? store.push('neq', c.term, result) : store.unifier.unify(c.term, result);
+    isNegated ? store.push('neq', c.term, result) : equate(store, c.term, result);
   const select = (from: Members, other: Members, inside: boolean) => () =>
-    filter(store, from, other, inside, !isNegated && c.isClosed ? c.term : undefined, conclude);
+    filter(store, from, other, inside, isNegated ? undefined : c, conclude);
   switch (operation) {
     case 'un':
       if (!first.isClosed && a.tail !== b.tail) return undefined;
@@ -102,7 +102,7 @@ function filter(
   from: Members,
   other: Members,
   inside: boolean,
-  expected: Term | undefined,
+  expected: Members | undefined,
   conclude: (result: Term) => boolean,
 ): boolean {
   const { search } = store;
@@ -116,7 +116,9 @@ function filter(
     if (known[i] !== undefined) continue;
     const ways = [true, false].map((takes) => () => {
       taken[i] = takes;
-      if (expected) store.push(membership(takes), element, expected);
+      // The conclusion implies this, but comes too late to cut the search.
+      if (expected && (expected.isClosed || (!takes && expected.elements.length > 0)))
+        store.push(membership(takes), element, expected.term);
       return store.push(membership(takes === inside), element, other.term);
     });
     search.push(() => either(search, ways));
