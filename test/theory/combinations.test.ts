@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { answer, declare } from '../support/answers.js';
+import { run } from '../support/run.js';
 
 const preamble = `${declare({ 'a b c': 'Set' })}
   (declare-fun f (Set) Set) (declare-fun p (Set) Bool)
@@ -51,4 +52,9 @@ test('a definition that is its own argument does not capture its variable', () =
   const facts = [all('(not (p x))'), '(in b a)', '(not (in c a))'];
   expect(answer(script, ...facts, '(tests (one b) (tests (one c) true))')).toBe('unsat');
   expect(answer(script, ...facts, '(tests (one c) (tests (one c) true))')).toBe('sat');
+});
+
+test('the reason for an infinite ordinal names the operator', () => {
+  const script = `${preamble}(assert (and (set.is_ordinal a) (not (finite a))))(check-sat)(get-info :reason-unknown)`;
+  expect(run(script).join(' ')).toMatch(/^unknown .*set\.is_ordinal/);
 });

@@ -1,6 +1,6 @@
 import type { Node } from '../../engine/node.js';
 import type { Context } from '../../engine/theory.js';
-import { membership, subset } from '../../term/rewrite/sets.js';
+import { bounding, membership, subset } from '../../term/rewrite/sets.js';
 import type { Term } from '../../term/term.js';
 import type { Candidate, Member } from '../comprehensions/candidate.js';
 import type { Inferences } from '../comprehensions/inferences.js';
@@ -44,6 +44,9 @@ export class Ordinals implements Rules {
       this.round = this.survey(candidate);
       this.compare(this.round);
       this.decideLookalikes(this.round);
+      const { relevancy, rewriter } = this.context;
+      if (relevancy.has(bounding(rewriter, 'finite')))
+        this.context.doubt('set.is_ordinal is not decided for infinite sets');
     }
     if (this.context.truth(node.term) < 0) {
       if (!this.showsFlaw(node.args[0], this.round)) this.nameFlaw(node.term);
