@@ -7,8 +7,10 @@ import { Acyclicity } from '../theory/datatypes/acyclicity.js';
 import { Datatypes } from '../theory/datatypes/datatypes.js';
 import { FiniteSorts } from '../theory/datatypes/finite-sorts.js';
 import { Functions } from '../theory/functions/functions.js';
+import { defineArb } from '../theory/nested/arb.js';
 import { familyRules } from '../theory/nested/families.js';
 import { Ordinals } from '../theory/nested/ordinals.js';
+import { definePair } from '../theory/nested/pairs.js';
 import { Ranks } from '../theory/nested/ranks.js';
 import { relationRules } from '../theory/relations/relations.js';
 import type { Numbers } from '../theory/sets/counting/counting.js';
@@ -33,8 +35,14 @@ export function assembleExtensions(context: Context, sets: Sets, numbers: Number
     ...familyRules(context, inferences),
     ...relationRules(context, inferences, numbers),
   ]);
+  const axioms: Theory = {
+    register({ term }) {
+      if (term.op === 'set.arb') defineArb(context, term);
+      else if (term.op === 'set.pair') definePair(context, term);
+    },
+  };
   return {
-    early: [datatypes, new FiniteSorts(context, datatypes), arrays],
+    early: [axioms, datatypes, new FiniteSorts(context, datatypes), arrays],
     late: [
       new Acyclicity(context, datatypes, sets.places, (array) => arrays.elementsOf(array)),
       saturation,

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { filesIn } from '../../smt-benchmarks/catalogue.js';
-import { runScript, unify, type Answers } from '../../src/index.js';
+import { runScript, setlog, unify, type Answers } from '../../src/index.js';
 import { THEORIES, type TheoryName } from '../../src/unify/unify.js';
 import { printProblem } from '../random/print.js';
 import { Rng, times } from '../random/rng.js';
@@ -55,6 +55,23 @@ export const TARGETS: Record<string, Target> = {
     feed(text, rng) {
       const theory = rng.pick(Object.keys(THEORIES)) as TheoryName;
       return isAnswered(() => unify(text, { theory, limit: 20, timeout: LIMIT_MS }));
+    },
+  },
+  setlog: {
+    // The goal is the head of a program's last clause.
+    samples: () => [
+      ...readdirSync('examples/setlog').map((name) =>
+        readFileSync(`examples/setlog/${name}`, 'utf8').replace(/^%.*\n/gm, ''),
+      ),
+      'd(X,A,B) :- X in A & X nin B.\ngoal(X,S) :- d(X,S,{1,3}) & un(S,{a/T},U) & subset(T,{1,2}) or X neq {Y|X}.',
+      'n([],0).\nn([_|T],N) :- n(T,M) & N is M+1.\ngoal(X,S) :- n([a,b],X) & X >= 2*1-3 & S = [X|_].',
+      'p(1). p(2). p({a}).\ngoal(X,S) :- S = {Y : p(Y) & Y neq X} & forall(Z in S, p(Z)) & ndisj(S,{1,X}).',
+      'goal(X,S) :- inters(X,S,{1|R}) & ndiff(X,S,R) & disj(R,{f(X)}) & nsubset(S,X) & nun(X,R,S) & bag{A|B} = bag{1}.',
+    ],
+    feed(text, rng) {
+      const heads = text.match(/^[a-z]\w*\([^()\n]*\)/gm) ?? ['true'];
+      const goal = rng.chance(0.8) ? heads[heads.length - 1] : mutate(rng, heads);
+      return isAnswered(() => setlog(text, goal, { limit: 10, timeout: LIMIT_MS, ground: rng.chance(0.3) }));
     },
   },
 };

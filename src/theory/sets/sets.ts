@@ -5,8 +5,6 @@ import type { Context, Theory } from '../../engine/theory.js';
 import { emptySet, listed, member, membership } from '../../term/rewrite/sets.js';
 import { isSetSort, type Sort } from '../../term/sort.js';
 import type { Term } from '../../term/term.js';
-import { defineArb } from '../nested/arb.js';
-import { definePair } from '../nested/pairs.js';
 import { Counting, type Numbers } from './counting/counting.js';
 import { Ranges } from './counting/ranges.js';
 import { Diagrams, type Diagram } from './diagram.js';
@@ -91,8 +89,6 @@ export class Sets implements Theory {
     } else if (term.op === 'set.card') this.counting.register(node);
     else if (term.op === 'set.range') this.ranges.register(node);
     else if (term.op === 'set.choose') this.defineChoice(term);
-    else if (term.op === 'set.arb') defineArb(this.context, term);
-    else if (term.op === 'set.pair') definePair(this.context, term);
     else if (isSetSort(term.sort) && isCompound(term)) {
       const weight = term.args.reduce((sum, part) => sum + (this.weights.get(part) ?? 1), 1);
       this.weights.set(term, Math.min(weight, SMALL + 1));
