@@ -2,7 +2,7 @@
 import { build } from 'esbuild';
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { buildLibrary } from './build-library.js';
@@ -22,6 +22,18 @@ const nativeCoreBytes = {
     build.onResolve({ filter: /\/core-bytes\.js$/ }, () => ({ path: join(ROOT, 'src/cli/core-bytes.ts') })),
 };
 
+/** The package's entry for `require` names a file that it lacks, so its ES module is bundled, with its licence. */
+const inlineVenn = {
+  name: 'inline-venn',
+  setup: (build) => {
+    const folder = join(ROOT, 'node_modules/@upsetjs/venn.js');
+    build.onResolve({ filter: /^@upsetjs\/venn\.js$/ }, () => ({ path: join(folder, 'build/venn.esm.js') }));
+    build.onLoad({ filter: /venn\.esm\.js$/ }, ({ path }) => ({
+      contents: `/*! @upsetjs/venn.js\n${readFileSync(join(folder, 'LICENSE'), 'utf8')}*/\n${readFileSync(path, 'utf8')}`,
+    }));
+  },
+};
+
 async function bundle(entryPoints) {
   const { outputFiles } = await build({
     absWorkingDir: ROOT,
@@ -34,7 +46,7 @@ async function bundle(entryPoints) {
     format: 'cjs',
     target: 'node20',
     logLevel: 'warning',
-    plugins: [nativeCoreBytes],
+    plugins: [nativeCoreBytes, inlineVenn],
     // Less text is less to load. Names stay, and lines stay short, for profiles and stack traces.
     minifyWhitespace: true,
     minifySyntax: true,

@@ -10,6 +10,7 @@ interface Subcommand {
 export const SUBCOMMANDS: readonly Subcommand[] = [
   { name: 'reduce', usage: '[FILE]', help: 'print a script over (Set U) with the same answers' },
   { name: 'prove', usage: '[options] [FILE]', help: 'print a closed tableau, or a counter-model' },
+  { name: 'diagram', usage: '[options] [FILE]', help: 'draw the model as SVG' },
   { name: 'unify', usage: '[options] EQUATIONS', help: 'print the most general unifiers' },
   { name: 'run', usage: 'PROGRAM [GOAL]', help: 'run a {log} program; no GOAL opens a prompt' },
 ];

@@ -1,0 +1,12 @@
+; Can a band of five have a singer who plays guitar, and a drummer who does neither?
+(set-info :status sat)
+(declare-sort Person 0)
+(declare-const sing (Set Person))
+(declare-const guitar (Set Person))
+(declare-const drums (Set Person))
+(declare-const ann Person) (declare-const bob Person)
+(assert (set.member ann (set.inter sing guitar)))
+(assert (set.member bob (set.minus drums (set.union sing guitar))))
+(assert (= (set.card (set.union sing (set.union guitar drums))) 5))
+(assert (= (set.card sing) (set.card guitar) (set.card drums) 3))
+(check-sat)

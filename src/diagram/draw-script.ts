@@ -1,0 +1,85 @@
+// Runs a script for the model of its last sat check.
+import { reasonFor } from '../smtlib/script/checker.js';
+import { COMMANDS, execute } from '../smtlib/script/commands.js';
+import { Context } from '../smtlib/script/context.js';
+import type { Host, ScriptOptions } from '../smtlib/script/host.js';
+import type { Expression } from '../smtlib/syntax/expression.js';
+import { Reader } from '../smtlib/syntax/reader.js';
+import { ScriptError } from '../smtlib/syntax/script-error.js';
+import { Budget } from '../term/budget.js';
+import { drawScene } from './diagram.js';
+import { DiagramError, readScene, type Scene } from './scene.js';
+
+export interface DrawOptions extends ScriptOptions, Pick<Host, 'watch'> {
+  readonly sets?: readonly string[] | undefined;
+  /** Hears of each faulty command, which has no effect. */
+  readonly report: (error: ScriptError) => void;
+  /** Takes whole lines, as the solver writes them. */
+  readonly warn: (line: string) => void;
+}
+
+function* commandsIn(pieces: Iterable<string>): Generator<Expression | ScriptError, void> {
+  const reader = new Reader();
+  function* drain(): Generator<Expression | ScriptError, void> {
+    for (let next = reader.next(); next !== undefined; next = reader.next()) yield next;
+  }
+  for (const piece of pieces) {
+    reader.write(piece);
+    yield* drain();
+  }
+  reader.end();
+  yield* drain();
+}
+
+function isQuery(command: Expression): boolean {
+  const head = command.kind === 'list' ? command.items.at(0) : undefined;
+  return head?.kind === 'symbol' && head.text.startsWith('get-') && COMMANDS.has(head.text);
+}
+
+const undrawable = (error: unknown): DiagramError =>
+  error instanceof DiagramError ? error : new DiagramError(`the model cannot be drawn: ${reasonFor(error).detail}`);
+
+/** Gives the SVG, or throws `DiagramError`. A script with no check is checked at its end. */
+export function drawScript(pieces: Iterable<string>, options: DrawOptions): string {
+  const context = new Context({ watch: options.watch, open: () => options.warn }, options);
+  let last: { scene: Scene | DiagramError; line: number } | undefined;
+  let answer = '';
+  const run = (command: Expression): void => {
+    const { checks } = context;
+    try {
+      if (!isQuery(command)) execute(context, command);
+    } catch (error) {
+      options.report(error instanceof ScriptError ? error : new ScriptError(command, reasonFor(error).detail));
+    }
+    if (context.checks === checks) return;
+    const { checker, environment } = context.state;
+    answer = `${checker.status}${checker.reason ? ` (${checker.reason.detail})` : ''}`;
+    if (checker.status !== 'sat') return;
+    const { line } = command;
+    try {
+      last = { line, scene: readScene(environment.declared(), checker.model(command), options.sets, context.budget()) };
+    } catch (error) {
+      // A later check may do better.
+      last = { line, scene: undrawable(error) };
+    }
+  };
+  const runAll = (text: Iterable<string>): void => {
+    for (const next of commandsIn(text)) {
+      if (next instanceof ScriptError) options.report(next);
+      else run(next);
+      if (context.exited) return;
+      const reason = options.watch?.();
+      if (reason) throw new DiagramError(`the script stops, because ${reason.detail}`);
+    }
+  };
+  runAll(pieces);
+  if (context.checks === 0) runAll(['(check-sat)']);
+  if (!last) throw new DiagramError(`there is no model to draw, because the last check answered ${answer}`);
+  if (last.scene instanceof DiagramError) throw last.scene;
+  if (answer !== 'sat') context.warn(`the last check answered ${answer}; this is the model from line ${last.line}`);
+  try {
+    return drawScene(last.scene, new Budget(Infinity, options.watch));
+  } catch (error) {
+    throw undrawable(error);
+  }
+}

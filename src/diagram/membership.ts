@@ -1,0 +1,78 @@
+// The membership graph of nested sets: an arrow from each member up to its set.
+import { Graph, layout, type EdgeLabel, type GraphLabel, type NodeLabel, type Point } from '@dagrejs/dagre';
+import { inRuns } from '../term/value/runs.js';
+import { finiteSize, type SetValue } from '../term/value/value.js';
+import { count, firstMembers, valueLabel, type Names } from './labels.js';
+import { centred, LINE_HEIGHT, round, tag, widest, type Figure, type Line } from './svg.js';
+
+const MAX_MEMBERS = 6;
+/** Besides the sets that were asked for. */
+const MAX_NODES = 24;
+const MAX_EDGES = 90;
+
+/** Breadth first, so that what is left out is what lies deepest. */
+function nodesFrom(roots: readonly SetValue[]): SetValue[] {
+  const nodes = new Set(roots);
+  const limit = nodes.size + MAX_NODES;
+  for (const node of nodes) {
+    for (const member of firstMembers(node, MAX_MEMBERS))
+      if (member.kind === 'set' && nodes.size < limit) nodes.add(member);
+  }
+  return [...nodes];
+}
+
+function has(set: SetValue, member: SetValue): boolean {
+  const index = set.runs.length > 0 ? set.store.indexOf(member) : undefined;
+  return index === undefined ? set.members.includes(member) : inRuns(set.runs, index);
+}
+
+/** The members that have no arrow. */
+function leftOut(set: SetValue, arrows: number): Line[] {
+  const left = finiteSize(set) - BigInt(arrows);
+  const many = set.blocks.some(({ uncountable }) => uncountable) ? 'uncountably' : 'infinitely';
+  if (set.blocks.length > 0) return [{ text: `+${many} many`, style: 'muted' }];
+  return left > 0n ? [{ text: `+${count(left)} more`, style: 'muted' }] : [];
+}
+
+/** The points go from the set down to the member, and the head is at the set. */
+function arrow(points: readonly Point[]): string {
+  const at = ({ x, y }: Point): string => `${round(x)} ${round(y)}`;
+  const between = (a: Point, b: Point): Point => ({ x: (a.x + b.x) / 2, y: (a.y + b.y) / 2 });
+  const [tip, next] = points;
+  const bends = points.slice(1, -1).map((point, i) => `Q${at(point)} ${at(between(point, points[i + 2]))}`);
+  const d = `M${at(tip)}L${at(between(tip, next))}${bends.join('')}L${at(points[points.length - 1])}`;
+  const angle = round((Math.atan2(next.y - tip.y, next.x - tip.x) * 180) / Math.PI);
+  const head = tag('path', { class: 'muted', d: 'M0 0L9 -4V4Z', transform: `translate(${at(tip)}) rotate(${angle})` });
+  return tag('path', { class: 'link', d }) + head;
+}
+
+export function drawMembership(roots: readonly SetValue[], names: Names): Figure {
+  const nodes = nodesFrom(roots);
+  const graph = new Graph<GraphLabel, NodeLabel, EdgeLabel>();
+  graph.setGraph({ nodesep: 18, ranksep: 38, edgesep: 10, marginx: 1, marginy: 1 });
+  // Each set's first arrow comes before any set's second.
+  const edges = nodes
+    .flatMap((set, from) =>
+      nodes.flatMap((member, to) => (has(set, member) ? [to] : [])).map((to, turn) => ({ from, to, turn })),
+    )
+    .sort((a, b) => a.turn - b.turn)
+    .slice(0, MAX_EDGES);
+  const labels = nodes.map((set, i) => {
+    const label = { text: valueLabel(set, names, 22), style: roots.includes(set) ? 'hue strong' : undefined };
+    const lines = [label, ...leftOut(set, edges.filter(({ from }) => from === i).length)];
+    graph.setNode(String(i), { width: widest(lines) + 20, height: lines.length * LINE_HEIGHT + 10 });
+    return lines;
+  });
+  for (const { from, to } of edges) graph.setEdge(String(from), String(to), {});
+  layout(graph);
+  const arrows = edges.map(({ from, to }) => arrow(graph.edge(String(from), String(to)).points!));
+  const boxes = nodes.map((set, i) => {
+    const { x = 0, y = 0, width, height } = graph.node(String(i));
+    const plate = tag('rect', { class: 'plate', x: x - width / 2, y: y - height / 2, width, height, rx: 8 });
+    return tag('g', { class: roots.includes(set) ? 'node s0' : 'node' }, plate + centred(x, y, labels[i]));
+  });
+  const { width = 0, height = 0 } = graph.graph();
+  // The graph's own size leaves out the bends of arrows.
+  const reach = graph.edges().flatMap((edge) => graph.edge(edge).points!.map(({ x }) => x + 1));
+  return { width: Math.max(width, ...reach), height, markup: [...arrows, ...boxes].join('\n') };
+}
