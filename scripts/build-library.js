@@ -8,14 +8,14 @@ import { fileURLToPath } from 'node:url';
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
 
 /** A build or a run at the same time must never read half a file. */
-function replace(path, text) {
+export function replace(path, text) {
   mkdirSync(dirname(path), { recursive: true });
   const draft = `${path}.${process.pid}.tmp`;
   writeFileSync(draft, text);
   renameSync(draft, path);
 }
 
-async function bundle(entry, options) {
+export async function bundle(entry, options) {
   const shared = { absWorkingDir: ROOT, write: false, bundle: true, target: 'es2022', logLevel: 'warning' };
   const { outputFiles } = await build({ ...shared, entryPoints: [entry], ...options });
   return outputFiles[0].text;

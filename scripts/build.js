@@ -1,4 +1,5 @@
 // Writes dist/: the launcher cli.js, a bundle for each file in src/cli/bundles/, the solver's code cache, the library.
+// The playground goes to build/, outside the package.
 import { build } from 'esbuild';
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
@@ -6,6 +7,7 @@ import { mkdirSync, mkdtempSync, readdirSync, readFileSync, renameSync, rmSync, 
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { buildLibrary } from './build-library.js';
+import { buildPlayground } from './build-playground.js';
 import { buildWasm } from './build-wasm.js';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
@@ -104,7 +106,7 @@ async function buildCommand() {
 
 await buildWasm();
 try {
-  await buildLibrary();
+  await Promise.all([buildLibrary(), buildPlayground()]);
   await buildCommand();
 } catch (error) {
   // esbuild has already printed its own errors.

@@ -16,17 +16,25 @@ function justify({ rule, premises }: Line): string {
   return premises.length > 0 ? `${name} ${premises.join(', ')}` : name;
 }
 
-/** The first side of a split is set off by a bar. The second goes on in line, so that a long proof does not drift. */
-function printLines(root: ProofBranch): string[] {
-  const rows: { number: number; left: string; right: string }[] = [];
+export interface Row {
+  readonly number: number;
+  readonly text: string;
+  readonly reason: string;
+  /** How many suppositions it stands under, and whether it is the innermost of them. */
+  readonly depth: number;
+  readonly opens: boolean;
+}
+
+/** The first side of a split is set off. The second goes on in line, so that a long proof does not drift. */
+export function rowsOf(root: ProofBranch): Row[] {
+  const rows: Row[] = [];
   const pending = [{ branch: root, depth: 0, otherThan: 0 }];
   for (let next = pending.pop(); next; next = pending.pop()) {
     const { branch, depth, otherThan } = next;
     branch.lines.forEach((line, i) => {
       const opens = i === 0 && depth > 0 && otherThan === 0;
-      const bars = opens ? `${'│ '.repeat(depth - 1)}┌ ` : '│ '.repeat(depth);
-      const right = i === 0 && otherThan > 0 ? `otherwise, as ${otherThan}–${line.number - 1} closes` : justify(line);
-      rows.push({ number: line.number, left: bars + line.text, right });
+      const reason = i === 0 && otherThan > 0 ? `otherwise, as ${otherThan}–${line.number - 1} closes` : justify(line);
+      rows.push({ number: line.number, text: line.text, reason, depth, opens });
     });
     if (branch.branches.length === 0) continue;
     const [first, second] = branch.branches;
@@ -35,6 +43,14 @@ function printLines(root: ProofBranch): string[] {
       { branch: first, depth: depth + 1, otherThan: 0 },
     );
   }
+  return rows;
+}
+
+function printLines(root: ProofBranch): string[] {
+  const rows = rowsOf(root).map(({ number, text, reason, depth, opens }) => {
+    const bars = opens ? `${'│ '.repeat(depth - 1)}┌ ` : '│ '.repeat(depth);
+    return { number, left: bars + text, right: reason };
+  });
   const digits = String(rows.length).length;
   const width = rows.reduce((most, { left }) => (left.length > WIDEST ? most : Math.max(most, left.length)), 0);
   return rows.map(({ number, left, right }) => `${String(number).padStart(digits)}. ${left.padEnd(width)}   ${right}`);

@@ -20,7 +20,7 @@ function explain(error: unknown, at: Position): ScriptError {
 export class Interpreter {
   /** Whether any command has got an error. */
   failed = false;
-  private readonly context: Context;
+  protected readonly context: Context;
   private reader = new Reader();
   private latest: Position = { line: 1, column: 1 };
 
@@ -73,7 +73,7 @@ export class Interpreter {
     }
   }
 
-  private run(command: Expression): void {
+  protected run(command: Expression): void {
     const { context } = this;
     // `reset` replaces the settings, but its client waits for an answer under the old ones.
     const { settings } = context.state;
@@ -94,7 +94,7 @@ export class Interpreter {
     this.context.exited = true;
   }
 
-  private report({ line, column, message }: ScriptError): void {
+  protected report({ line, column, message }: ScriptError): void {
     this.failed = true;
     this.context.state.settings.regular.write(`(error ${quoteLine(`${line}:${column}: ${message}`)})`);
   }

@@ -1,0 +1,77 @@
+import { describe, expect, test } from 'vitest';
+import { readExamples } from '../../scripts/playground-examples.js';
+import { fromFragment, toFragment } from '../../src/playground/link.js';
+import type { Example, Job, Report } from '../../src/playground/protocol.js';
+import { runJob } from '../../src/playground/worker/job.js';
+import { runScript } from '../../src/library/script.js';
+
+function reportsOf(job: Job): Report[] {
+  const reports: Report[] = [];
+  runJob(job, (report) => reports.push(report));
+  return reports;
+}
+
+const coreLines = (...lines: string[]): number[][] =>
+  reportsOf({ language: 'smtlib', text: lines.join('\n') }).flatMap((report) =>
+    report.kind === 'detail' && report.detail.kind === 'core' ? [report.detail.places.map(({ line }) => line)] : [],
+  );
+
+test.each(readExamples() as Example[])('the example $title runs', ({ job }) => {
+  const reports = reportsOf(job);
+  const output = reports.flatMap((report) => (report.kind === 'output' ? [report.text] : []));
+  expect(reports.filter(({ kind }) => kind === 'fault')).toEqual([]);
+  expect(JSON.stringify(reports)).not.toContain('internal error');
+  expect(output).not.toEqual([]);
+  if (job.language !== 'smtlib') return;
+  const isAnswer = (line: string) => /^(?:sat|unsat|unknown)$/.test(line);
+  expect(output.filter(isAnswer)).toEqual(runScript(job.text).responses.filter(isAnswer));
+});
+
+describe('a core', () => {
+  const declarations = '(declare-const p Bool) (declare-const q Bool)';
+
+  test('mixes named and unnamed assertions and assumptions, and lists a repeated one once', () => {
+    const lines = ['(assert (! (=> p q) :named r))', '(assert (or p q))', '(assert (or p q))'];
+    expect(coreLines(declarations, ...lines, '(check-sat-assuming (true', '(not q)))')).toEqual([[2, 3, 6]]);
+  });
+
+  test('follows pop and reset', () => {
+    const first = ['(assert p)', '(push) (assert (not p)) (check-sat) (pop)', '(assert q)', '(assert (not q))'];
+    expect(coreLines(declarations, ...first, '(check-sat) (reset)', '(assert false) (check-sat)')).toEqual([
+      [2, 3],
+      [4, 5],
+      [7],
+    ]);
+  });
+
+  test('keeps its places when sets turn out to be arrays', () => {
+    const lines = [
+      '(declare-const s (Set Int))',
+      '(assert (select s 1))',
+      '(assert (= s ((as const (Set Int)) true)))',
+    ];
+    expect(coreLines(...lines, '(assert (not (select s 2)))', '(check-sat)')).toEqual([[3, 4]]);
+  });
+});
+
+test('a flood of output is cut, and the summary says so', () => {
+  const reports = reportsOf({ language: 'smtlib', text: '(echo "x")'.repeat(5000) });
+  expect(reports.length).toBe(2001);
+  expect(reports.at(-1)).toMatchObject({ summary: expect.stringContaining('not all output is shown') });
+});
+
+describe('a link', () => {
+  const job: Job = { language: 'setlog', text: 'p(∅). % 😀', goal: 'p(X)', ground: true };
+
+  test('holds its job', async () => expect(await fromFragment(await toFragment(job))).toEqual(job));
+
+  test('is refused if it is cut, changed or not a job', async () => {
+    const link = await toFragment(job);
+    const changed = link.slice(0, 20) + (link[20] === 'A' ? 'B' : 'A') + link.slice(21);
+    const strangers = [null, { language: 'unify', text: '', theory: 'constructor' }, { language: 'smtlib', text: 1 }];
+    const others = await Promise.all(strangers.map((value) => toFragment(value as Job)));
+    for (const bad of ['#', '#1.', '#1.%%', link.slice(0, -8), changed, ...others]) {
+      expect(await fromFragment(bad), bad).toBeUndefined();
+    }
+  });
+});
