@@ -4,9 +4,10 @@ import { ProgramError } from '../setlog/source.js';
 import type { Reason } from '../term/budget.js';
 import type { Answer } from '../unify/answer.js';
 import type { Stream } from '../unify/stream.js';
-import { limitsFor, printError, warnIfIncomplete, type AnswerSettings } from './answering.js';
+import { limitsFor, warnIfIncomplete, type AnswerSettings } from './answering.js';
 import { STDOUT, type Output } from './output.js';
 import type { Sources } from './program-files.js';
+import { printError } from './run-subcommand.js';
 
 export type DialogueSettings = AnswerSettings & RunSettings;
 

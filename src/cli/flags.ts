@@ -1,11 +1,18 @@
 import type { ScriptOptions } from '../smtlib/script/host.js';
+import { VERSION } from '../smtlib/script/version.js';
 import { nearest } from '../smtlib/typing/suggest.js';
 import { ENGINE_NAMES, type EngineName } from '../solver/solver.js';
 import { SUBCOMMANDS } from './subcommands.js';
 
-/** What a command line asks for. */
-export interface Invocation extends ScriptOptions {
+export const VERSION_TEXT = `syllog ${VERSION}`;
+
+/** What to print in place of doing the work. */
+export interface Action {
   readonly action?: 'help' | 'version';
+}
+
+/** What a command line asks for. */
+export interface Invocation extends ScriptOptions, Action {
   /** Absent for standard input. */
   readonly file?: string;
   readonly engineName?: EngineName;
@@ -42,6 +49,11 @@ function engine(value: string, name: string): Invocation {
   if (!engineName) throw new UsageError(`${name} cannot be '${value}'; the engines are ${ENGINE_NAMES.join(', ')}`);
   return { engineName };
 }
+
+export const ACTION_FLAGS: readonly Flag<Action>[] = [
+  { names: ['--help', '-h'], help: 'print this help', read: () => ({ action: 'help' }) },
+  { names: ['--version', '-V', '-version'], help: 'print the version', read: () => ({ action: 'version' }) },
+];
 
 export const FLAGS: readonly Flag[] = [
   { names: ['--engine'], value: 'NAME', help: `decision procedure: ${ENGINE_NAMES.join(', ')}`, read: engine },
@@ -91,14 +103,19 @@ export const FLAGS: readonly Flag[] = [
     read: () => ({ statistics: true }),
   },
   { names: ['--quiet', '-q'], help: 'print no warnings', read: () => ({ quiet: true }) },
-  { names: ['--help', '-h'], help: 'print this help', read: () => ({ action: 'help' }) },
-  { names: ['--version', '-V', '-version'], help: 'print the version', read: () => ({ action: 'version' }) },
+  ...ACTION_FLAGS,
   { names: ['--lang', '-L'], value: 'smt2', read: language },
   { names: ['--incremental', '-i', '--interactive', '--no-interactive', '-in', '-smt2'] },
   { names: ['--produce-models', '-m', '--produce-assignments', '--produce-assertions', '--check-models'] },
   { names: ['--produce-unsat-cores', '--produce-unsat-assumptions'] },
   { names: ['--sets-exp', '--sets-ext', '--arrays-exp', '--finite-model-find'] },
 ];
+
+/** For a subcommand that reads a script: it accepts all the solver's flags, and its help shows the ones that it heeds. */
+export const solverFlags = (heeded: readonly string[]): Flag[] =>
+  FLAGS.filter((flag) => !ACTION_FLAGS.includes(flag)).map(({ help, ...flag }) =>
+    help && heeded.includes(flag.names[0]) ? { ...flag, help } : flag,
+  );
 
 const withHint = (guess: string | undefined): string => (guess === undefined ? '' : `; did you mean ${guess}?`);
 
@@ -133,16 +150,31 @@ export function readArguments<T extends object>(
   return [settings, operands];
 }
 
+/** The one script among the operands, or `undefined` for standard input. */
+export function scriptIn(operands: readonly string[]): string | undefined {
+  if (operands.length > 1) throw new UsageError(`one script at a time, but got ${operands.join(' and ')}`);
+  return operands[0] === '-' ? undefined : operands.at(0);
+}
+
 export function parseArguments(args: readonly string[]): Invocation {
-  const [invocation, files] = readArguments(FLAGS, args);
-  if (files.length > 1) throw new UsageError(`one script at a time, but got ${files.join(' and ')}`);
-  return files.length === 0 || files[0] === '-' ? invocation : { ...invocation, file: files[0] };
+  const [invocation, operands] = readArguments(FLAGS, args);
+  const file = scriptIn(operands);
+  return file === undefined ? invocation : { ...invocation, file };
+}
+
+/** What to try after wrong usage. A mistyped or misplaced subcommand was taken for a file. */
+export function usageAdvice(args: readonly string[]): string {
+  const names = SUBCOMMANDS.map(({ name }) => name);
+  const misplaced = args.find((argument) => names.includes(argument));
+  if (misplaced) return `A subcommand comes first, as in: syllog ${misplaced} [options] ...`;
+  const guess = /^\w+$/.test(args[0] ?? '') ? nearest(args[0], names) : undefined;
+  return guess ? `Did you mean syllog ${guess}?` : 'Run syllog --help for the options.';
 }
 
 const spellings = ({ names, value }: Flag<unknown>): string[] =>
   names.map((name) => (value ? name + (name.endsWith(':') ? '' : name.startsWith('--') ? '=' : ' ') + value : name));
 
-const row = (left: string, right: string): string => `  ${left.padEnd(33)} ${right}`;
+const row = (left: string, right: string): string => `  ${left.padEnd(36)} ${right}`;
 
 export const flagRows = (flags: readonly Flag<unknown>[]): string[] =>
   flags.flatMap((flag) => (flag.help ? [row(spellings(flag).join(', '), flag.help)] : []));
@@ -154,6 +186,7 @@ export function helpText(): string {
     'Usage:',
     row('syllog [options] [FILE]', 'run a script; no FILE, or -, is standard input'),
     ...SUBCOMMANDS.map(({ name, usage, help }) => row(`syllog ${name} ${usage}`, help)),
+    'Each subcommand has a --help of its own.',
     '',
     'Options (a limit of 0 is no limit):',
     ...flagRows(FLAGS),

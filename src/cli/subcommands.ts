@@ -12,5 +12,5 @@ export const SUBCOMMANDS: readonly Subcommand[] = [
   { name: 'prove', usage: '[options] [FILE]', help: 'print a closed tableau, or a counter-model' },
   { name: 'diagram', usage: '[options] [FILE]', help: 'draw the model as SVG' },
   { name: 'unify', usage: '[options] EQUATIONS', help: 'print the most general unifiers' },
-  { name: 'run', usage: 'PROGRAM [GOAL]', help: 'run a {log} program; no GOAL opens a prompt' },
+  { name: 'run', usage: '[options] PROGRAM [GOAL]', help: 'run a {log} program; no GOAL opens a prompt' },
 ];

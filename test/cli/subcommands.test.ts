@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { expect, it } from 'vitest';
+import { VERSION } from '../../src/smtlib/script/version.js';
 
 const CYCLE = '(declare-const x Set)(declare-const y Set)(assert (set.member x y))(assert (set.subset y x))(check-sat)';
 
@@ -25,5 +26,15 @@ it.each(['prove', 'reduce'])('%s keeps errors off standard output, and tells the
   expect(faulty.stdout).not.toContain('error');
   expect(syllog([name, '--nonsense'])).toMatchObject(failure(/unknown option/, 2));
   expect(syllog([name, 'absent.smt2'])).toMatchObject(failure(/no such file/, 2));
-  expect(syllog([name, '--help']).stdout).toContain(`Usage: syllog ${name}`);
+  expect(syllog([name], '(assert true)')).toMatchObject(failure(/has no \(check-sat\)/, 0));
+});
+
+it.each(['prove', 'reduce', 'diagram', 'unify', 'run'])('%s has a help and a version', (name) => {
+  expect(syllog([name, '--help']).stdout).toMatch(new RegExp(`^Usage: syllog ${name} [^]*--version`));
+  expect(syllog([name, '--version'])).toEqual({ stdout: `syllog ${VERSION}\n`, stderr: '', status: 0 });
+});
+
+it('points out a mistyped or misplaced subcommand', () => {
+  expect(syllog(['prov', 'a.smt2']).stderr).toContain('Did you mean syllog prove?');
+  expect(syllog(['-q', 'prove']).stderr).toContain('A subcommand comes first');
 });

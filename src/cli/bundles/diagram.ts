@@ -1,11 +1,11 @@
 // syllog diagram [options] [FILE]
 import { DiagramError } from '../../diagram/diagram.js';
 import { drawScript } from '../../diagram/draw-script.js';
-import { printError, reporting } from '../answering.js';
-import { flagRows, FLAGS, readArguments, UsageError, type Flag, type Invocation } from '../flags.js';
+import { FLAGS, scriptIn, UsageError, type Flag, type Invocation } from '../flags.js';
 import { readText } from '../input.js';
 import { MemoryWatch } from '../memory-watch.js';
 import { STDERR, STDOUT, type Output } from '../output.js';
+import { printError, runSubcommand, type Manual } from '../run-subcommand.js';
 
 interface Settings extends Invocation {
   readonly sets?: readonly string[];
@@ -18,31 +18,22 @@ function readSets(value: string, name: string): Settings {
   return { sets };
 }
 
-const SOLVER_FLAGS = ['--tlimit', '--tlimit-per', '--memory-limit', '--seed', '--quiet', '--help'];
+const SOLVER_FLAGS = ['--tlimit', '--tlimit-per', '--memory-limit', '--seed', '--quiet'];
 const DIAGRAM_FLAGS: readonly Flag<Settings>[] = [
   { names: ['--sets'], value: 'A,B,C', help: 'show only these sets, in this order', read: readSets },
   ...FLAGS.filter(({ names }) => SOLVER_FLAGS.includes(names[0])),
 ];
 
-const USAGE = 'Usage: syllog diagram [options] [FILE]';
-const HELP = [
-  USAGE,
-  'Runs a script, and prints the model of its last sat check as SVG. No FILE, or -, is standard input.',
-  '',
-  ...flagRows(DIAGRAM_FLAGS),
-].join('\n');
+const MANUAL: Manual<Settings> = {
+  name: 'diagram',
+  about: ['Runs a script, and prints the model of its last sat check as SVG. No FILE, or -, is standard input.'],
+  flags: DIAGRAM_FLAGS,
+};
 
-/** Gives whether all went well. */
-function run(args: readonly string[], output: Output): boolean {
-  const [settings, files] = readArguments(DIAGRAM_FLAGS, args);
-  if (settings.action) {
-    output.line(STDOUT, HELP);
-    return true;
-  }
-  if (files.length > 1) throw new UsageError(`one script at a time, but got ${files.join(' and ')}`);
+function draw(settings: Settings, operands: readonly string[], output: Output): 'failed' | void {
   const memory = new MemoryWatch(settings.memoryLimit || Infinity);
   const warn = (line: string): void => void (settings.quiet || output.line(STDERR, line));
-  const text = readText(files[0] === '-' ? undefined : files[0], (message) => warn(`; warning: ${message}`));
+  const text = readText(scriptIn(operands), (message) => warn(`; warning: ${message}`));
   let isSound = true;
   try {
     const svg = drawScript(text, {
@@ -55,16 +46,12 @@ function run(args: readonly string[], output: Output): boolean {
       },
     });
     output.line(STDOUT, svg.trimEnd());
-    return isSound;
+    if (!isSound) return 'failed';
   } catch (error) {
     if (!(error instanceof DiagramError)) throw error;
     output.line(STDERR, `syllog: ${error.message}`);
-    return false;
+    return 'failed';
   }
 }
 
-export function main(args: readonly string[]): number {
-  let succeeded = false;
-  const status = reporting(USAGE, (output) => (succeeded = run(args, output)));
-  return status || (succeeded ? 0 : 1);
-}
+export const main = (args: readonly string[]): number => runSubcommand(MANUAL, args, draw);

@@ -2,29 +2,37 @@
 import { printJson, printText, type Answer } from '../../smtlib/prove/print-tableau.js';
 import { proveScript } from '../../smtlib/prove/prove-script.js';
 import { reasonFor } from '../../smtlib/script/checker.js';
-import { quoteLine } from '../../smtlib/script/operands.js';
-import { VERSION } from '../../smtlib/script/version.js';
 import { ScriptError } from '../../smtlib/syntax/script-error.js';
-import { parseArguments, UsageError } from '../flags.js';
+import { scriptIn, solverFlags, UsageError, type Invocation } from '../flags.js';
 import { readText } from '../input.js';
 import { MemoryWatch } from '../memory-watch.js';
-import { Output, STDERR, STDOUT } from '../output.js';
+import { STDOUT, type Output } from '../output.js';
+import { printError, printWarning, runSubcommand, type Manual } from '../run-subcommand.js';
 
-const USAGE = 'Usage: syllog prove [--format=text|json] [--tlimit=MS] [--tlimit-per=MS] [--memory-limit=MB] [FILE]';
-const HELP = `${USAGE}
-For each check in a script about nested sets, prints a closed tableau, or an open branch and its model.
-No FILE, or -, is standard input.`;
+type Format = 'text' | 'json';
 
-/** Takes `--format` out of the arguments. The others are the solver's own. */
-function takeFormat(args: string[]): 'text' | 'json' {
-  const at = args.findIndex((argument) => /^--format(?:=|$)/.test(argument));
-  if (at < 0) return 'text';
-  const format = args[at] === '--format' ? args.splice(at, 2).at(1) : args.splice(at, 1)[0].slice('--format='.length);
-  if (format === 'text' || format === 'json') return format;
-  throw new UsageError(`--format is text or json, not '${format ?? ''}'`);
+interface Settings extends Invocation {
+  readonly format?: Format;
 }
 
-function print(answer: Answer, format: 'text' | 'json'): string {
+function readFormat(format: string): Settings {
+  if (format === 'text' || format === 'json') return { format };
+  throw new UsageError(`--format is text or json, not '${format}'`);
+}
+
+const MANUAL: Manual<Settings> = {
+  name: 'prove',
+  about: [
+    'For each check in a script about nested sets, prints a closed tableau, or an open branch and its model.',
+    'No FILE, or -, is standard input.',
+  ],
+  flags: [
+    { names: ['--format'], value: 'NAME', help: 'text, which is the default, or json', read: readFormat },
+    ...solverFlags(['--tlimit', '--tlimit-per', '--memory-limit', '--quiet']),
+  ],
+};
+
+function print(answer: Answer, format: Format): string {
   const printer = format === 'json' ? printJson : printText;
   try {
     return printer(answer);
@@ -33,41 +41,24 @@ function print(answer: Answer, format: 'text' | 'json'): string {
   }
 }
 
-function run(args: string[], output: Output): number {
-  const format = takeFormat(args);
-  const invocation = parseArguments(args);
-  const { action, engineName = 'tableau' } = invocation;
+function prove(settings: Settings, operands: readonly string[], output: Output): 'failed' | void {
+  const { engineName = 'tableau', format = 'text', memoryLimit, quiet } = settings;
   if (engineName !== 'tableau' && engineName !== 'auto') throw new UsageError('only the tableau engine gives proofs');
-  if (action) {
-    output.line(STDOUT, action === 'help' ? HELP : `syllog ${VERSION}`);
-    return 0;
-  }
-  const memory = new MemoryWatch(invocation.memoryLimit || Infinity);
-  const text = readText(invocation.file, (message) => invocation.quiet || output.line(STDERR, `; warning: ${message}`));
-  let status = 0;
+  const memory = new MemoryWatch(memoryLimit || Infinity);
+  const warn = (message: string): void => (quiet ? undefined : printWarning(message, output));
+  const text = readText(scriptIn(operands), warn);
+  let hadError = false;
   let answers = 0;
-  for (const outcome of proveScript(text, { ...invocation, watch: () => memory.poll(Date.now()) })) {
+  for (const outcome of proveScript(text, { ...settings, watch: () => memory.poll(Date.now()) })) {
     if (outcome instanceof ScriptError) {
-      output.line(STDERR, `(error ${quoteLine(`${outcome.line}:${outcome.column}: ${outcome.message}`)})`);
-      status = 1;
+      printError(outcome, output);
+      hadError = true;
     } else output.line(STDOUT, (answers++ > 0 && format === 'text' ? '\n' : '') + print(outcome, format));
     output.flush();
-    if (output.failure) return output.failure === 'error' ? 1 : status;
+    if (output.failure) break;
   }
-  if (answers === 0 && !invocation.quiet) output.line(STDERR, '; warning: the script has no (check-sat)');
-  return status;
+  if (answers === 0) warn('the script has no (check-sat)');
+  if (hadError) return 'failed';
 }
 
-/** Errors go to standard error, so that standard output holds only answers. */
-export function main(args: readonly string[]): number {
-  const output = new Output();
-  try {
-    return run([...args], output);
-  } catch (error) {
-    if (!(error instanceof UsageError)) throw error;
-    output.line(STDERR, `syllog: ${error.message}\n${USAGE}`);
-    return 2;
-  } finally {
-    output.close();
-  }
-}
+export const main = (args: readonly string[]): number => runSubcommand(MANUAL, args, prove);

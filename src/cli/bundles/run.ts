@@ -1,11 +1,12 @@
 // syllog run [options] PROGRAM [GOAL]
 import { answersTo, DEFAULT_DEPTH_LIMIT } from '../../setlog/answers.js';
-import { ANSWER_FLAGS, limitsFor, printAnswers, reporting } from '../answering.js';
+import { ANSWER_FLAGS, limitsFor, printAnswers } from '../answering.js';
 import { Dialogue, type DialogueSettings, type DialogueSetup } from '../dialogue.js';
-import { flagRows, readArguments, UsageError, whole, type Flag } from '../flags.js';
+import { UsageError, whole, type Flag } from '../flags.js';
 import { isTerminal, readText } from '../input.js';
-import { STDERR, STDOUT, type Output } from '../output.js';
+import { type Output } from '../output.js';
 import { loadProgram, type Sources } from '../program-files.js';
+import { printWarning, runSubcommand, type Manual } from '../run-subcommand.js';
 
 const FLAGS: readonly Flag<DialogueSettings>[] = [
   { names: ['--ground'], help: 'print a ground instance of each answer', read: () => ({ ground: true }) },
@@ -18,14 +19,14 @@ const FLAGS: readonly Flag<DialogueSettings>[] = [
   ...ANSWER_FLAGS,
 ];
 
-const USAGE = 'Usage: syllog run [options] PROGRAM [GOAL]';
-const HELP = [
-  USAGE,
-  "Prints the answers of a {log} program to a goal, one a line, as for: syllog run sets.slog 'X in {1,2} & X neq 1'",
-  'With no GOAL it reads goals, one a line, and ; asks for the next answer. A limit of 0 is no limit.',
-  '',
-  ...flagRows(FLAGS),
-].join('\n');
+const MANUAL: Manual<DialogueSettings> = {
+  name: 'run',
+  about: [
+    "Prints the answers of a {log} program to a goal, one a line, as for: syllog run sets.slog 'X in {1,2} & X neq 1'",
+    'With no GOAL it reads goals, one a line, and ; asks for the next answer. A limit of 0 is no limit.',
+  ],
+  flags: FLAGS,
+};
 
 function converse(dialogue: Dialogue, pieces: Iterable<string>, output: Output): void {
   let rest = '';
@@ -49,14 +50,12 @@ async function openPrompt(setup: DialogueSetup): Promise<number> {
 export function main(args: readonly string[]): number | Promise<number> {
   let dialogue: Dialogue | undefined;
   let setup: DialogueSetup | undefined;
-  const status = reporting(USAGE, (output) => {
-    const [settings, operands] = readArguments(FLAGS, args);
-    if (settings.help) return output.line(STDOUT, HELP);
+  const status = runSubcommand(MANUAL, args, (settings, operands, output) => {
     if (operands.length === 0) throw new UsageError('give the file of the program');
     if (operands.length > 2) throw new UsageError('give the goal as one argument, in quotes');
     const [file, goal] = [operands[0], operands.at(1)];
     if (file === '-' && goal === undefined) throw new UsageError('give a goal, since the program is standard input');
-    const warn = (message: string): void => output.line(STDERR, `; warning: ${message}`);
+    const warn = (message: string): void => printWarning(message, output);
     const sources: Sources = new Map();
     const program = loadProgram(file, sources, warn);
     if (goal !== undefined) printAnswers(answersTo(goal, program, settings, limitsFor(settings, output)), output);

@@ -1,8 +1,7 @@
 // syllog [options] [FILE]
-import { VERSION } from '../../smtlib/script/version.js';
 import type { Engine } from '../../solver/solver.js';
 import { loadBundle, requireBundle } from '../bundle.js';
-import { helpText, parseArguments, UsageError, type Invocation } from '../flags.js';
+import { helpText, parseArguments, usageAdvice, UsageError, VERSION_TEXT, type Invocation } from '../flags.js';
 import { isTerminal, readText } from '../input.js';
 import { Output, STDERR, STDOUT } from '../output.js';
 import { Session } from '../session.js';
@@ -31,13 +30,13 @@ function runScript(invocation: Invocation): number {
 export function main(args: readonly string[], engine?: Engine): number | Promise<number> {
   try {
     const invocation = parseArguments(args);
-    if (invocation.action) return print(STDOUT, invocation.action === 'help' ? helpText() : `syllog ${VERSION}`, 0);
+    if (invocation.action) return print(STDOUT, invocation.action === 'help' ? helpText() : VERSION_TEXT, 0);
     if (invocation.file === undefined && isTerminal(0) && isTerminal(STDERR)) return loadBundle('prompt').main(args);
     const { engineName = 'auto' } = invocation;
     if (!engine && engineName !== 'auto' && engineName !== 'places') return requireBundle('engines').main(args);
     return runScript({ ...invocation, engine });
   } catch (error) {
     if (!(error instanceof UsageError)) throw error;
-    return print(STDERR, `syllog: ${error.message}\nRun syllog --help for the options.`, 2);
+    return print(STDERR, `syllog: ${error.message}\n${usageAdvice(args)}`, 2);
   }
 }

@@ -1,16 +1,10 @@
 // syllog unify [options] EQUATIONS
 import { THEORIES, unifiers, unifierTally, type TheoryName } from '../../unify/unify.js';
-import {
-  ANSWER_FLAGS,
-  limitsFor,
-  printAnswers,
-  reporting,
-  warnIfIncomplete,
-  type AnswerSettings,
-} from '../answering.js';
-import { flagRows, readArguments, UsageError, type Flag } from '../flags.js';
+import { ANSWER_FLAGS, limitsFor, printAnswers, warnIfIncomplete, type AnswerSettings } from '../answering.js';
+import { UsageError, type Flag } from '../flags.js';
 import { readText } from '../input.js';
-import { STDERR, STDOUT, type Output } from '../output.js';
+import { STDOUT, type Output } from '../output.js';
+import { printWarning, runSubcommand, type Manual } from '../run-subcommand.js';
 
 interface Settings extends AnswerSettings {
   readonly theory?: TheoryName;
@@ -31,20 +25,18 @@ const FLAGS: readonly Flag<Settings>[] = [
   ...ANSWER_FLAGS,
 ];
 
-const USAGE = 'Usage: syllog unify [options] EQUATIONS';
-const HELP = [
-  USAGE,
-  "Prints a minimal complete set of unifiers, one a line, as for: syllog unify '{a|X} = {b,a|Y}'",
-  'Upper-case names are variables, and & joins equations. EQUATIONS may be -, for standard input.',
-  '',
-  ...flagRows(FLAGS),
-].join('\n');
+const MANUAL: Manual<Settings> = {
+  name: 'unify',
+  about: [
+    "Prints a minimal complete set of unifiers, one a line, as for: syllog unify '{a|X} = {b,a|Y}'",
+    'Upper-case names are variables, and & joins equations. EQUATIONS may be -, for standard input.',
+  ],
+  flags: FLAGS,
+};
 
-function run(args: readonly string[], output: Output): void {
-  const [settings, operands] = readArguments(FLAGS, args);
-  if (settings.help) return output.line(STDOUT, HELP);
+function unify(settings: Settings, operands: readonly string[], output: Output): void {
   if (operands.length !== 1) throw new UsageError('give the equations as one argument, in quotes');
-  const warn = (message: string): void => output.line(STDERR, `; warning: ${message}`);
+  const warn = (message: string): void => printWarning(message, output);
   const text = operands[0] === '-' ? [...readText(undefined, warn)].join('') : operands[0];
   const [name, limits] = [settings.theory ?? NAMES[0], limitsFor(settings, output)];
   if (!settings.count) return printAnswers(unifiers(text, name, limits), output);
@@ -55,4 +47,4 @@ function run(args: readonly string[], output: Output): void {
   warnIfIncomplete(tally, output);
 }
 
-export const main = (args: readonly string[]): number => reporting(USAGE, (output) => run(args, output));
+export const main = (args: readonly string[]): number => runSubcommand(MANUAL, args, unify);
