@@ -22,7 +22,12 @@ export interface Valuation {
 }
 
 /** `failed` holds positions among the assumptions. */
-export type Refutation = { readonly status: 'unsat'; readonly core: string[]; readonly failed: number[] };
+export type Refutation = {
+  readonly status: 'unsat';
+  readonly core: string[];
+  readonly failed: number[];
+  readonly warning?: string;
+};
 export type Undecided = { readonly status: 'unknown'; readonly reason: Reason };
 export type Verdict = { readonly status: 'sat'; readonly valuation: Valuation } | Refutation | Undecided;
 
@@ -62,17 +67,23 @@ export class Session {
         name !== undefined && asserted.delete(formula) ? [name] : [],
       ),
       failed: formulas.flatMap((formula, i) => (assumed.delete(formula) ? [i] : [])),
+      ...(outcome.doubt && { warning: `the core may not be minimal: ${outcome.doubt.detail}` }),
     };
   }
 
-  private decide(assumptions: readonly Term[], { timeout, minimalCore }: Limits): Outcome {
+  private decide(
+    assumptions: readonly Term[],
+    { timeout, minimalCore }: Limits,
+  ): Outcome & { readonly doubt?: Reason | undefined } {
     const budget = new Budget(timeout || Infinity);
     try {
       const { solver } = this.stack;
       const outcome = solver.check(assumptions, budget);
       if (outcome.status === 'unknown' && outcome.reason.kind === 'memout') this.stack.dropSolver();
       if (outcome.status !== 'unsat' || !minimalCore) return outcome;
-      return { status: 'unsat', core: solver.minimise(outcome.core, budget) };
+      const { core, doubt } = solver.minimise(outcome.core, budget);
+      if (doubt?.kind === 'memout') this.stack.dropSolver();
+      return { status: 'unsat', core, doubt };
     } catch (error) {
       // The solver stopped at a point that it did not choose, so no later answer may rest on its state.
       this.stack.dropSolver();

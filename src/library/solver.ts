@@ -10,7 +10,7 @@ export interface CheckOptions {
   readonly timeout?: number | undefined;
   /** Formulas that hold for this check only. */
   readonly assuming?: readonly Term<Bool>[] | undefined;
-  /** Shrinks the core until no member can go, or the time is up. */
+  /** Shrinks the core until no member can go. If that is not certain, the result has a `warning`. */
   readonly minimalCore?: boolean | undefined;
 }
 
@@ -29,7 +29,13 @@ export interface Model {
 export type CheckResult =
   | { readonly status: 'sat'; readonly model: Model }
   /** These named assertions and these assumptions contradict the unnamed assertions. */
-  | { readonly status: 'unsat'; readonly core: string[]; readonly failedAssumptions: Term<Bool>[] }
+  | {
+      readonly status: 'unsat';
+      readonly core: string[];
+      readonly failedAssumptions: Term<Bool>[];
+      /** Why the core may not be minimal, if `minimalCore` asked for that. */
+      readonly warning?: string;
+    }
   | {
       readonly status: 'unknown';
       readonly reason: 'timeout' | 'memout' | 'interrupted' | 'incomplete';
@@ -48,8 +54,10 @@ function toResult(verdict: Verdict, assumptions: readonly Term<Bool>[]): CheckRe
       const values = new PlainValues(valuation.rows);
       return { status: 'sat', model: { get: (term) => values.at(valuation.locate(toNode(term))) } };
     }
-    case 'unsat':
-      return { status: 'unsat', core: verdict.core, failedAssumptions: verdict.failed.map((i) => assumptions[i]) };
+    case 'unsat': {
+      const { failed, ...refutation } = verdict;
+      return { ...refutation, failedAssumptions: failed.map((i) => assumptions[i]) };
+    }
     case 'unknown':
       return { status: 'unknown', reason: verdict.reason.kind, detail: verdict.reason.detail };
   }

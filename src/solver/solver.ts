@@ -66,16 +66,21 @@ export class Solver {
     return this.decide([...this.tracked, ...assumptions], budget);
   }
 
-  /** Drops members of the last core until none can go, or the budget ends. */
-  minimise(core: readonly Term[], budget: Budget): readonly Term[] {
-    const needed = new Set<Term>();
+  /** Drops members of the last core until none can go. The result is a core; `doubt` says why it may not be minimal. */
+  minimise(core: readonly Term[], budget: Budget): { core: readonly Term[]; doubt: Reason | undefined } {
+    // A member stays if the others are satisfiable, or if that is unknown for this reason.
+    const kept = new Map<Term, Reason | undefined>();
     for (;;) {
-      const candidate = core.find((formula) => !needed.has(formula));
-      if (!candidate || budget.exhausted()) return core;
+      const candidate = core.find((formula) => !kept.has(formula));
+      if (!candidate) return { core, doubt: core.map((formula) => kept.get(formula)).find(Boolean) };
+      const limit = budget.exhausted();
+      if (limit) return { core, doubt: limit };
       const others = core.filter((formula) => formula !== candidate);
       const outcome = this.decide(others, budget);
       if (outcome.status === 'unsat') core = outcome.core;
-      else needed.add(candidate);
+      else if (outcome.status === 'sat') kept.set(candidate, undefined);
+      else if (outcome.reason.kind === 'incomplete') kept.set(candidate, outcome.reason);
+      else return { core, doubt: outcome.reason };
     }
   }
 

@@ -153,3 +153,12 @@ describe('runScript', () => {
     expect([ok, ...responses]).toEqual([false, expect.stringMatching(/^\(error "1:\d+: .*no files/), 'sat']);
   });
 });
+
+it('warns of a core that may not be minimal', () => {
+  const solver = new Solver();
+  solver.assert(eq(s.mul(n, n), 2), 'root');
+  solver.assert(s.lt(s.mul(n, n), 0), 'negative');
+  expect(solver.check()).not.toHaveProperty('warning');
+  const warning = expect.stringContaining('may not be minimal');
+  expect(solver.check({ minimalCore: true })).toMatchObject({ core: ['root', 'negative'], warning });
+});

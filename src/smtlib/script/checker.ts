@@ -61,19 +61,20 @@ export class Checker {
     return this.outcome.core;
   }
 
-  /** Shrinks the core. If that stops early the core is still right, and the result says why it may not be minimal. */
+  /** Shrinks the core. It stays right in any case, and the result says why it may not be minimal. */
   minimise(at: Position, budget: Budget): Reason | undefined {
     const core = this.core(at);
     if (this.coreIsMinimal) return undefined;
     try {
-      this.outcome = { status: 'unsat', core: this.stack.solver.minimise(core, budget) };
+      const { core: smaller, doubt } = this.stack.solver.minimise(core, budget);
+      this.outcome = { status: 'unsat', core: smaller };
+      this.coreIsMinimal = !doubt;
+      if (doubt?.kind === 'memout') this.stack.dropSolver();
+      return doubt;
     } catch (error) {
       this.stack.dropSolver();
       return reasonFor(error);
     }
-    const reason = budget.exhausted();
-    this.coreIsMinimal = !reason;
-    return reason;
   }
 
   private attempt(assumptions: readonly Term[], budget: Budget): Outcome {

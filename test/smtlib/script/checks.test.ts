@@ -114,6 +114,14 @@ describe('cores', () => {
     expect(run(`(set-option :minimal-unsat-cores true)${script}`)).toEqual(['unsat', '(b c)']);
   });
 
+  it('come with a warning if it is unknown whether a member can go', () => {
+    const script = `(declare-const x Int)(assert (! (= (* x x) 2) :named root))(assert (! (< (* x x) 0) :named negative))
+      (check-sat)(get-unsat-core)`;
+    const { stdout, stderr } = runChannels(script, { minimalUnsatCores: true });
+    expect(stdout).toEqual(['unsat', '(root negative)']);
+    expect(stderr).toEqual([expect.stringContaining('the core may not be minimal')]);
+  });
+
   it('need unsat', () => {
     expect(run('(check-sat)(get-unsat-core)')[1]).toContain('the last check answered sat');
   });
