@@ -95,7 +95,7 @@ export class TermStore {
 
   foreign(name: string, indices: readonly number[], sort: Sort, args: readonly Term[]): Term {
     const domain = args.map((arg) => arg.sort);
-    const key = `${name} ${indices.join()} ${domain.map((part) => part.id).join()}`;
+    const key = `${name} ${indices.join()} ${domain.map((part) => part.id).join()} ${sort.id}`;
     let symbol = this.foreignSymbols.get(key);
     if (!symbol) this.foreignSymbols.set(key, (symbol = this.declare(name, domain, sort, indices)));
     return this.intern('foreign', sort, args, symbol);
