@@ -49,7 +49,7 @@ function* solve({ clause, names }: Query, settings: RunSettings, budget: Budget)
   const { constraints } = derivation;
   const variables = names.map((name) => new Variable(name));
   const seen = new SeenAnswers(budget);
-  if (settings.ground) search.push(() => constraints.ground([...variablesOf(variables)]));
+  if (settings.ground) search.push(() => constraints.ground(variables));
   search.push(() => derivation.finish());
   search.push(() => derivation.enter(clause, variables, 0));
   let isFirst = true;

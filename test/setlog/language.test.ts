@@ -28,6 +28,15 @@ function answers(goal: string, program = PROGRAM, options: SetlogOptions = {}): 
   return texts;
 }
 
+it.each([
+  ['S = {X|T}', 'S = {c1}, X = c1, T = {}'],
+  ['L = [a|T]', 'L = [a], T = []'],
+  ['S = {a|T} & T neq {}', 'S = {a,c1}, T = {c1}'],
+  ['X = c1 & Y = f(Z)', 'X = c1, Y = f(c2), Z = c2'],
+])('the ground instance of %s has plain tails and new constants', (goal, expected) => {
+  expect(answers(goal, '', { ground: true })).toEqual([expected]);
+});
+
 describe('the programs of the papers', () => {
   it('D1, D2: in_difference', () => {
     expect(answers('in_difference(X,{1,2},{1,3})')).toEqual(['X = 2']);
@@ -121,6 +130,12 @@ it.each([
   ['', 'S = {X : X = 1, true}', "goal:1:8: ':' belongs in"],
   ['', 'X = (a,b)', 'goal:1:7: this joins goals'],
   ['', `${'neg('.repeat(300)}true${')'.repeat(300)}`, 'nested over 200 deep'],
+  ['', 'X is 7/2', 'divides integers with div'],
+  ['', 'X is 1.5', 'goal:1:6: this number has a fraction'],
+  ['', 'X \\= 1', 'X neq Y'],
+  ['', '\\+ true', 'neg(Goal)'],
+  ['', 'true, !', 'there is no cut'],
+  ['', 'X is 1 + * 2', "expected a term, but found '*'"],
   ['', 'X is 1 div 0', 'goal:1:3: this divides by zero'],
   ['', 'X is 1 + f(a)', 'goal:1:3: f/1 is not an integer'],
   ['q(X) :-\n  X < 1.', 'q(_)', 'program:2:5: this arithmetic needs a variable'],

@@ -68,17 +68,17 @@ export class Constraints {
     });
   }
 
-  /** Binds these variables, and those of the residue, to one ground instance that satisfies the residue. */
-  ground(variables: readonly Variable[]): boolean {
+  /** Binds the variables of these terms, and of the residue, to one ground instance that satisfies the residue. */
+  ground(terms: readonly Term[]): boolean {
     const kept = this.kept();
-    const instances = new Instances(kept, variables, this.search.budget);
+    const instances = new Instances(kept, terms, this.search.budget);
     const values = new Map<Variable, Term>();
     for (const component of componentsOf(kept)) {
       const instance = instances.solve(component);
       if (!instance) return false;
       for (const [variable, value] of instance) values.set(variable, value);
     }
-    for (const variable of variablesOf(new Compound('&', variables)))
+    for (const variable of variablesOf(new Compound('&', terms)))
       if (!values.has(variable)) values.set(variable, instances.plainValue(variable));
     return [...values].every(([variable, value]) => this.store.unifier.bind(variable, value));
   }

@@ -9,6 +9,7 @@ export interface Token extends Position {
 const BLANK = /\s+|%[^\r\n]*/y;
 const VARIABLE = /[\p{Lu}_][\p{L}\p{M}\p{N}_]*/uy;
 const NAME = /\p{L}[\p{L}\p{M}\p{N}_]*/uy;
+const FRACTION = /\.\d/y;
 const INTEGER = /\d+/y;
 const PLAIN_NAME = /^(?!\p{Lu})\p{L}[\p{L}\p{M}\p{N}_]*$/u;
 const PUNCTUATION = [',', '|', '/', ')', ']', '}', '.', '-'];
@@ -43,6 +44,7 @@ export class Lexer {
     const digits = this.match(INTEGER);
     if (digits && digits.length > MOST_DIGITS)
       throw new ScriptError(at, `this number has over ${MOST_DIGITS} digits; shorten it`);
+    if (digits && this.match(FRACTION)) throw new ScriptError(at, 'this number has a fraction; use only integers');
     if (digits) return token('integer', digits);
     const name = first === "'" ? this.quoted(at) : this.match(NAME);
     if (name !== undefined) {

@@ -1,5 +1,6 @@
 import { ScriptError, type Position } from '../../smtlib/syntax/script-error.js';
 import { AGGREGATES, collection, Compound, SET, Variable, type Aggregate, type Term } from '../term.js';
+import { ADVICE } from './advice.js';
 import { Lexer, type Token } from './lexer.js';
 import { COMPREHENSION, SUCH_THAT, type Operator, type Operators } from './operators.js';
 
@@ -55,7 +56,7 @@ export class Parser {
       const table = operator.form === 'prefix' ? this.prefix : this.infix;
       for (const spelling of [operator.name, ...(operator.otherSpellings ?? [])]) table.set(spelling, operator);
     }
-    this.lexer = new Lexer(text, [...this.infix.keys(), ...this.prefix.keys()]);
+    this.lexer = new Lexer(text, [...this.infix.keys(), ...this.prefix.keys(), ...ADVICE.keys()]);
   }
 
   /** `undefined` at the end of the text. Throws `ScriptError`. */
@@ -120,6 +121,7 @@ export class Parser {
     const operator = kind === 'quoted' ? undefined : this.prefix.get(text);
     if (operator) return void this.frame.waiting.push({ operator, at: token, operands: [] });
     if (kind === 'name' || kind === 'quoted') return this.placed(new Compound(text), token);
+    this.refuseForeign(token);
     throw new ScriptError(token, `expected a term, but found ${describe(token)}`);
   }
 
@@ -146,6 +148,7 @@ export class Parser {
     }
     const operator = token.kind === 'name' || token.kind === 'symbol' ? this.infix.get(token.text) : undefined;
     if (operator) return void this.shift(term, operator, token);
+    this.refuseForeign(token);
     if (this.frames.length === 1)
       throw new ScriptError(token, `expected an operator or the end, but found ${describe(token)}`);
     const opened = `what was opened at ${frame.at.line}:${frame.at.column}`;
@@ -153,6 +156,12 @@ export class Parser {
       token,
       `expected ${takesItems ? "',' or " : ''}'${frame.close}' to close ${opened}, but found ${describe(token)}`,
     );
+  }
+
+  /** Says what to write for an unexpected symbol that is no operator of this language. */
+  private refuseForeign(token: Token): void {
+    const advice = token.kind === 'symbol' && !this.infix.has(token.text) && ADVICE.get(token.text);
+    if (advice) throw new ScriptError(token, `'${token.text}' has no meaning here; ${advice}`);
   }
 
   private shift(term: Term, operator: Operator, at: Token): void {
