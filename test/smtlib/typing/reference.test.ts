@@ -17,5 +17,6 @@ it('lists exactly the spellings in the operator table, each with its signature',
 
 it('lists every sort and every limit', () => {
   for (const name of BUILT_IN_SORTS.keys()) expect(reference).toMatch(new RegExp(`\`\\(?${name}\\b`));
-  for (const limit of Object.values(LIMITS)) expect(reference).toContain(`| ${limit.toLocaleString('en-US')} `);
+  const limits = readFileSync('docs/command-line.md', 'utf8');
+  for (const limit of Object.values(LIMITS)) expect(limits).toContain(`| ${limit.toLocaleString('en-US')} `);
 });
