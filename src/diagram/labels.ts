@@ -70,7 +70,10 @@ function notation(value: Value, names: Names, depth = 0): string {
 export function valueLabel(value: Value, names: Names, limit: number): string {
   const own = names.get(value)?.join(' = ');
   if (own === undefined) return clip(notation(value, names), limit);
-  const full = value.kind === 'abstract' ? own : `${own} = ${notation(value, names)}`;
+  // The members of a named nested set are in the membership graph.
+  const isNameEnough =
+    value.kind === 'abstract' || (value.kind === 'set' && value.sort.kind === 'Nested' && !isEmpty(value));
+  const full = isNameEnough ? own : `${own} = ${notation(value, names)}`;
   return clip(full.length <= limit ? full : own, limit);
 }
 

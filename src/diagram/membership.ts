@@ -9,6 +9,8 @@ const MAX_MEMBERS = 6;
 /** Besides the sets that were asked for. */
 const MAX_NODES = 24;
 const MAX_EDGES = 90;
+/** That of a box with two lines. */
+const ROW_HEIGHT = 2 * LINE_HEIGHT + 10;
 
 /** Breadth first, so that what is left out is what lies deepest. */
 function nodesFrom(roots: readonly SetValue[]): SetValue[] {
@@ -34,22 +36,31 @@ function leftOut(set: SetValue, arrows: number): Line[] {
   return left > 0n ? [{ text: `+${count(left)} more`, style: 'muted' }] : [];
 }
 
-/** The points go from the set down to the member, and the head is at the set. */
-function arrow(points: readonly Point[]): string {
-  const at = ({ x, y }: Point): string => `${round(x)} ${round(y)}`;
-  const between = (a: Point, b: Point): Point => ({ x: (a.x + b.x) / 2, y: (a.y + b.y) / 2 });
-  const [tip, next] = points;
-  const bends = points.slice(1, -1).map((point, i) => `Q${at(point)} ${at(between(point, points[i + 2]))}`);
-  const d = `M${at(tip)}L${at(between(tip, next))}${bends.join('')}L${at(points[points.length - 1])}`;
-  const angle = round((Math.atan2(next.y - tip.y, next.x - tip.x) * 180) / Math.PI);
-  const head = tag('path', { class: 'muted', d: 'M0 0L9 -4V4Z', transform: `translate(${at(tip)}) rotate(${angle})` });
-  return tag('path', { class: 'link', d }) + head;
+/** It only moves sideways between the rows, so it never passes behind a box. `via` is where it crosses a row. */
+function arrow(set: NodeLabel, via: readonly Point[], member: NodeLabel): string {
+  const [from, to] = [set, member].map(({ x = 0, y = 0 }) => ({ x, y }));
+  const reach = set.width / 2 - 8;
+  const tip = {
+    x: from.x + reach * Math.tanh(((via.at(0) ?? to).x - from.x) / (2 * reach + 30)),
+    y: from.y + set.height / 2,
+  };
+  const stops = [{ x: tip.x, y: from.y }, ...via, to];
+  const steps = stops.slice(1).map(({ x, y }, i) => {
+    const [top, bottom] = [stops[i].y + ROW_HEIGHT / 2, y - ROW_HEIGHT / 2];
+    const middle = round((top + bottom) / 2);
+    return `V${round(top)}C${round(stops[i].x)} ${middle} ${round(x)} ${middle} ${round(x)} ${round(bottom)}`;
+  });
+  const start = `M${round(tip.x)} ${round(tip.y)}`;
+  return (
+    tag('path', { class: 'link', d: `${start}${steps.join('')}V${round(to.y)}` }) +
+    tag('path', { class: 'muted', d: `${start}l4 9h-8Z` })
+  );
 }
 
 export function drawMembership(roots: readonly SetValue[], names: Names): Figure {
   const nodes = nodesFrom(roots);
   const graph = new Graph<GraphLabel, NodeLabel, EdgeLabel>();
-  graph.setGraph({ nodesep: 18, ranksep: 38, edgesep: 10, marginx: 1, marginy: 1 });
+  graph.setGraph({ nodesep: 18, ranksep: nodes.length > 12 ? 72 : 44, edgesep: 10, marginx: 1, marginy: 1 });
   // Each set's first arrow comes before any set's second.
   const edges = nodes
     .flatMap((set, from) =>
@@ -65,7 +76,15 @@ export function drawMembership(roots: readonly SetValue[], names: Names): Figure
   });
   for (const { from, to } of edges) graph.setEdge(String(from), String(to), {});
   layout(graph);
-  const arrows = edges.map(({ from, to }) => arrow(graph.edge(String(from), String(to)).points!));
+  const arrows = edges.map(({ from, to }) => {
+    const [set, member] = [String(from), String(to)];
+    // Between its ends, dagre gives a point for each gap between rows and for each row, in turn.
+    const via = graph
+      .edge(set, member)
+      .points!.slice(1, -1)
+      .filter((_, i) => i % 2 === 1);
+    return arrow(graph.node(set), via, graph.node(member));
+  });
   const boxes = nodes.map((set, i) => {
     const { x = 0, y = 0, width, height } = graph.node(String(i));
     const plate = tag('rect', { class: 'plate', x: x - width / 2, y: y - height / 2, width, height, rx: 8 });

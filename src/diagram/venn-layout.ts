@@ -34,27 +34,33 @@ const GRID = 200;
 const PADDING = 6;
 /** The longer side, by the number of shapes. */
 const SMALLEST_SIDE = [0, 150, 320, 380, 480];
+const COMFORTABLE_SIDE = 640;
 /** Circles may take this much more room than the fixed shapes, since they show inclusion and disjointness. */
 const EULER_ALLOWANCE = 1.25;
 
 const circle = (x: number, y: number, r = 1): Ellipse => ({ x, y, rx: r, ry: r, angle: 0 });
-const oval = (x: number, y: number, angle: number): Ellipse => ({ x, y, rx: 0.36, ry: 0.225, angle });
+const outer = (side: number): Ellipse => ({ x: 0.26 * side, y: 0.31, rx: 1, ry: 0.58, angle: -41.6 * side });
+const inner = (side: number): Ellipse => ({ x: -0.04 * side, y: 0, rx: 1.15, ry: 0.5, angle: -40.4 * side });
 
-/** Each has every region. Four circles cannot, so those are Venn's ellipses. */
+/** Each has every region. Four circles cannot, so those are ellipses, placed to make the smallest region large. */
 const VENN_SHAPES: readonly (readonly Ellipse[])[] = [
   [],
   [circle(0, 0)],
   [circle(0, 0), circle(1.1, 0)],
   [circle(0, 0), circle(1.05, 0), circle(0.525, 0.91)],
-  [oval(0.35, 0.6, 40), oval(0.45, 0.5, 40), oval(0.544, 0.5, -40), oval(0.644, 0.6, -40)],
+  [outer(-1), inner(-1), inner(1), outer(1)],
 ];
 
 const radians = (degrees: number): number => (degrees * Math.PI) / 180;
 
-/** Below 1 inside the shape, and 1 on its outline. */
-export function level({ x, y, rx, ry, angle }: Ellipse, point: Point): number {
-  const [cos, sin, dx, dy] = [Math.cos(radians(angle)), Math.sin(radians(angle)), point.x - x, point.y - y];
-  return Math.sqrt(((dx * cos + dy * sin) / rx) ** 2 + ((dy * cos - dx * sin) / ry) ** 2);
+/** A test for the points inside the shape. */
+export function interior(shape: Ellipse): (x: number, y: number) => boolean {
+  const [cos, sin] = [Math.cos(radians(shape.angle)), Math.sin(radians(shape.angle))];
+  return (x, y) => {
+    const u = ((x - shape.x) * cos + (y - shape.y) * sin) / shape.rx;
+    const v = ((y - shape.y) * cos - (x - shape.x) * sin) / shape.ry;
+    return u * u + v * v < 1;
+  };
 }
 
 export function onOutline({ x, y, rx, ry, angle }: Ellipse, degrees: number): Point {
@@ -136,9 +142,9 @@ function roomFor(label: Label, masks: Uint8Array): (Point & { zoom: number }) | 
 function fit(outline: readonly Ellipse[], labels: readonly Label[]): Layout | undefined {
   const masks = new Uint8Array(GRID * GRID);
   scaled(outline, GRID).shapes.forEach((shape, i) => {
-    for (let at = 0; at < masks.length; at++) {
-      if (level(shape, { x: (at % GRID) + 0.5, y: Math.floor(at / GRID) + 0.5 }) < 1) masks[at] |= 1 << i;
-    }
+    const holds = interior(shape);
+    for (let y = 0; y < GRID; y++)
+      for (let x = 0; x < GRID; x++) if (holds(x + 0.5, y + 0.5)) masks[y * GRID + x] |= 1 << i;
   });
   const rooms = labels.flatMap((label) => roomFor(label, masks) ?? []);
   if (rooms.length < labels.length) return undefined;
@@ -148,9 +154,9 @@ function fit(outline: readonly Ellipse[], labels: readonly Label[]): Layout | un
 
 /** There is a label for each non-empty region. The `count` sets are distinct, and none is empty. */
 export function layOut(count: number, labels: readonly Label[]): Layout {
-  const fixed = fit(VENN_SHAPES[count], labels)!;
-  if (labels.length === 2 ** count - 1) return fixed;
-  const euler = fit(eulerShapes(count, labels), labels);
   const side = ({ width, height }: Box): number => Math.max(width, height);
-  return euler && side(euler) <= Math.max(640, EULER_ALLOWANCE * side(fixed)) ? euler : fixed;
+  const euler = labels.length < 2 ** count - 1 ? fit(eulerShapes(count, labels), labels) : undefined;
+  if (euler && side(euler) <= COMFORTABLE_SIDE) return euler;
+  const fixed = fit(VENN_SHAPES[count], labels)!;
+  return euler && side(euler) <= EULER_ALLOWANCE * side(fixed) ? euler : fixed;
 }

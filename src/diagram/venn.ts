@@ -4,7 +4,7 @@ import type { Panel } from './panel.js';
 import { isInside } from './regions.js';
 import { centred, clip, LINE_HEIGHT, moved, round, stack, tag, text, textWidth, widest } from './svg.js';
 import type { Figure, Line } from './svg.js';
-import { layOut, level, onOutline, type Box, type Layout, type Point } from './venn-layout.js';
+import { interior, layOut, onOutline, type Box, type Layout, type Point } from './venn-layout.js';
 
 export const MAX_VENN_SETS = 4;
 const PLATE_HEIGHT = 22;
@@ -52,8 +52,8 @@ function placeName(layout: Layout, index: number, width: number, taken: readonly
   for (let degrees = 0; degrees < 360; degrees += 5) {
     const place = { ...onOutline(layout.shapes[index], degrees), width, height: PLATE_HEIGHT };
     if (taken.some((box) => gap(place, box) < 3)) continue;
-    const clearance = Math.min(16, ...outlines.map((point) => gap(place, { ...point, width: 0, height: 0 })));
-    const depth = others.filter((shape) => level(shape, place) < 1).length;
+    const clearance = Math.min(16, ...outlines.map(({ x, y }) => gap(place, { x, y, width: 0, height: 0 })));
+    const depth = others.filter((shape) => interior(shape)(place.x, place.y)).length;
     const outwards = Math.hypot(place.x - layout.width / 2, place.y - layout.height / 2);
     const score = 20 * clearance - 100 * depth + (outwards - place.y / 3) / 4;
     if (!best || score > best.score) best = { place, score };
