@@ -45,7 +45,7 @@ afterEach(async () => {
   expect(complaints).toEqual([]);
 });
 
-const textOf = (selector: string) => page.locator(selector).innerText();
+const textOf = (selector: string) => page.locator(selector).textContent();
 const textsOf = (selector: string) => page.locator(selector).allTextContents();
 const finished = () => page.locator('#status', { hasText: / s\)$/ }).waitFor();
 const diagramWidth = () => page.locator('.diagram img').evaluate((image: HTMLImageElement) => image.naturalWidth);
@@ -178,7 +178,7 @@ test.each([
 ] as const)('it fits in %s at %d pixels', async (colorScheme, width) => {
   await page.emulateMedia({ colorScheme });
   await page.setViewportSize({ width, height: 800 });
-  for (const example of ['Seating', 'The tableau', 'Colouring']) {
+  for (const example of ['Member and subset', 'Ordered pair', 'Colouring']) {
     await runExample(example);
     for (const check of await page.locator('.check').all()) await check.click();
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);

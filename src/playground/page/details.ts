@@ -2,7 +2,7 @@
 import type { Row } from '../../smtlib/prove/print-tableau.js';
 import type { Position } from '../../smtlib/syntax/script-error.js';
 import { counted, type Detail } from '../protocol.js';
-import { fold, make } from './dom.js';
+import { fold, linesOf, make } from './dom.js';
 import type { Editor } from './editor.js';
 
 const MAX_LISTED = 100;
@@ -41,15 +41,15 @@ export function render(detail: Detail, editor: Editor): HTMLElement {
     case 'note':
       return make('p', 'note', detail.text);
     case 'model':
-      return fold('card model', 'Model', make('pre', '', detail.text));
+      return fold('card model', 'Model', make('pre', '', linesOf(detail.text)));
     case 'diagram':
       return fold('card diagram', 'Diagram', diagram(detail.svg));
     case 'core': {
       const { places, minimal } = detail;
       const listed = places.slice(0, MAX_LISTED).map((at) => pointer(editor, at, `${at.line}`, editor.excerpt(at)));
       const more = places.length > MAX_LISTED ? [make('p', 'note', 'The rest are highlighted in the editor.')] : [];
-      const claim = minimal ? 'drop any one, and the rest can hold' : 'a smaller one may exist';
-      return fold('card core', `Core of ${counted(places.length, 'formula')}: ${claim}`, ...listed, ...more);
+      const claim = minimal ? 'minimal' : 'perhaps not minimal';
+      return fold('card core', `Core: ${counted(places.length, 'formula')}, ${claim}`, ...listed, ...more);
     }
     case 'tableau': {
       const title = `Tableau: ${detail.closed ? 'every branch closes' : 'this branch stays open'}`;

@@ -1,7 +1,7 @@
 // The pane that shows a worker's reports.
 import type { Detail, Fault, Report } from '../protocol.js';
 import { pointer, render } from './details.js';
-import { byId, make } from './dom.js';
+import { byId, linesOf, make } from './dom.js';
 import type { Editor } from './editor.js';
 
 interface Check {
@@ -30,7 +30,7 @@ export class Results {
   add(report: Exclude<Report, { kind: 'done' }>): void {
     switch (report.kind) {
       case 'output':
-        return this.output.append(`${report.text}\n`);
+        return this.output.append(linesOf(report.text));
       case 'fault':
         return this.addFault(report.fault);
       case 'check':

@@ -49,7 +49,10 @@ function tableauOf({ store, stack, checker }: State, budget: Budget): Detail {
 /** Call it straight after the check. */
 export function* explanationsOf(state: State, check: Position, origins: Origins): Generator<Detail, void> {
   const { checker, environment } = state;
-  if (checker.reason) return yield note(`Unknown, because ${checker.reason.detail}.`);
+  if (checker.reason) {
+    yield note(`Unknown: ${checker.reason.detail}.`);
+    return;
+  }
   if (checker.status === 'sat') {
     yield attempt('diagram', (budget) => ({
       kind: 'diagram',
