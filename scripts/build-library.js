@@ -15,9 +15,14 @@ export function replace(path, text) {
   renameSync(draft, path);
 }
 
-export async function bundle(entry, options) {
+/** Adds the folder of each npm package that it takes code from to `packages`. */
+export async function bundle(entry, options, packages = new Set()) {
   const shared = { absWorkingDir: ROOT, write: false, bundle: true, target: 'es2022', logLevel: 'warning' };
-  const { outputFiles } = await build({ ...shared, entryPoints: [entry], ...options });
+  const { metafile, outputFiles } = await build({ ...shared, entryPoints: [entry], metafile: true, ...options });
+  for (const input of Object.keys(metafile.inputs)) {
+    const folder = /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input)?.[0];
+    if (folder) packages.add(join(ROOT, folder));
+  }
   return outputFiles[0].text;
 }
 
