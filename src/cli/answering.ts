@@ -1,7 +1,7 @@
 // What the commands that list answers share.
 import type { Answer } from '../unify/answer.js';
 import type { Limits, Stream } from '../unify/stream.js';
-import { whole, type Flag } from './flags.js';
+import { whole, type Flag } from './arguments.js';
 import { MemoryWatch } from './memory-watch.js';
 import { STDOUT, type Output } from './output.js';
 import { printWarning } from './run-subcommand.js';

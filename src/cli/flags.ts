@@ -1,7 +1,9 @@
+// The solver's flags and its help.
 import type { ScriptOptions } from '../smtlib/script/host.js';
 import { VERSION } from '../smtlib/script/version.js';
 import { nearest } from '../smtlib/typing/suggest.js';
 import { ENGINE_NAMES, type EngineName } from '../solver/solver.js';
+import { flagRows, readArguments, row, scriptIn, spellings, UsageError, whole, type Flag } from './arguments.js';
 import { SUBCOMMANDS } from './subcommands.js';
 
 export const VERSION_TEXT = `syllog ${VERSION}`;
@@ -21,24 +23,6 @@ export interface Invocation extends ScriptOptions, Action {
   readonly memoryLimit?: number;
 }
 
-/** The command was called wrongly, which is exit status 2. */
-export class UsageError extends Error {}
-
-export interface Flag<T = Invocation> {
-  /** A name that ends in a colon has its value attached, as z3 writes it. */
-  readonly names: readonly string[];
-  /** What the help calls its value, if it takes one. */
-  readonly value?: string;
-  /** A flag with no help is one that clients pass to other solvers, and that has no effect here. */
-  readonly help?: string;
-  readonly read?: (value: string, name: string) => T;
-}
-
-export function whole(value: string, name: string): number {
-  if (!/^\d+$/.test(value)) throw new UsageError(`${name} takes a whole number, not '${value}'`);
-  return Math.min(Number(value), Number.MAX_SAFE_INTEGER);
-}
-
 function language(value: string, name: string): Invocation {
   if (/^(?:auto|smt(?:lib)?(?:2(?:\.\d)?)?)$/.test(value)) return {};
   throw new UsageError(`${name} cannot be '${value}'; the only language is smt2`);
@@ -55,7 +39,7 @@ export const ACTION_FLAGS: readonly Flag<Action>[] = [
   { names: ['--version', '-V', '-version'], help: 'print the version', read: () => ({ action: 'version' }) },
 ];
 
-export const FLAGS: readonly Flag[] = [
+export const FLAGS: readonly Flag<Invocation>[] = [
   { names: ['--engine'], value: 'NAME', help: `decision procedure: ${ENGINE_NAMES.join(', ')}`, read: engine },
   {
     names: ['--tlimit'],
@@ -112,49 +96,10 @@ export const FLAGS: readonly Flag[] = [
 ];
 
 /** For a subcommand that reads a script: it accepts all the solver's flags, and its help shows the ones that it heeds. */
-export const solverFlags = (heeded: readonly string[]): Flag[] =>
+export const solverFlags = (heeded: readonly string[]): Flag<Invocation>[] =>
   FLAGS.filter((flag) => !ACTION_FLAGS.includes(flag)).map(({ help, ...flag }) =>
     help && heeded.includes(flag.names[0]) ? { ...flag, help } : flag,
   );
-
-const withHint = (guess: string | undefined): string => (guess === undefined ? '' : `; did you mean ${guess}?`);
-
-/** Reads one flag, and takes its value off the front of `rest` if it is the next argument. */
-function readFlag<T>(flags: readonly Flag<T>[], argument: string, rest: string[]): T | undefined {
-  const cut = argument.search(/[=:]/);
-  const name = cut < 0 ? argument : argument.slice(0, argument[cut] === ':' ? cut + 1 : cut);
-  const flag = flags.find(({ names }) => names.includes(name));
-  if (!flag) {
-    const known = flags.flatMap(({ names }) => names);
-    throw new UsageError(`unknown option ${name}${withHint(nearest(name, known))}`);
-  }
-  if (flag.value === undefined && cut >= 0) throw new UsageError(`${name} takes no value`);
-  const value = cut >= 0 ? argument.slice(cut + 1) : flag.value === undefined ? '' : rest.shift();
-  if (value === undefined) throw new UsageError(`${name} needs a value, as in ${name}=${flag.value}`);
-  return flag.read?.(value, name);
-}
-
-/** What the flags ask for, and the other arguments. */
-export function readArguments<T extends object>(
-  flags: readonly Flag<T>[],
-  args: readonly string[],
-): [Partial<T>, string[]] {
-  const settings: Partial<T> = {};
-  const operands: string[] = [];
-  const rest = [...args];
-  for (let argument = rest.shift(); argument !== undefined; argument = rest.shift()) {
-    if (argument === '--') operands.push(...rest.splice(0));
-    else if (!/^-[-a-zA-Z]/.test(argument)) operands.push(argument);
-    else Object.assign(settings, readFlag(flags, argument, rest));
-  }
-  return [settings, operands];
-}
-
-/** The one script among the operands, or `undefined` for standard input. */
-export function scriptIn(operands: readonly string[]): string | undefined {
-  if (operands.length > 1) throw new UsageError(`one script at a time, but got ${operands.join(' and ')}`);
-  return operands[0] === '-' ? undefined : operands.at(0);
-}
 
 export function parseArguments(args: readonly string[]): Invocation {
   const [invocation, operands] = readArguments(FLAGS, args);
@@ -170,14 +115,6 @@ export function usageAdvice(args: readonly string[]): string {
   const guess = /^\w+$/.test(args[0] ?? '') ? nearest(args[0], names) : undefined;
   return guess ? `Did you mean syllog ${guess}?` : 'Run syllog --help for the options.';
 }
-
-const spellings = ({ names, value }: Flag<unknown>): string[] =>
-  names.map((name) => (value ? name + (name.endsWith(':') ? '' : name.startsWith('--') ? '=' : ' ') + value : name));
-
-const row = (left: string, right: string): string => `  ${left.padEnd(36)} ${right}`;
-
-export const flagRows = (flags: readonly Flag<unknown>[]): string[] =>
-  flags.flatMap((flag) => (flag.help ? [row(spellings(flag).join(', '), flag.help)] : []));
 
 export function helpText(): string {
   return [

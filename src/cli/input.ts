@@ -1,7 +1,7 @@
 import { closeSync, fstatSync, openSync } from 'node:fs';
 import { Decoder } from './decoder.js';
 import { describeFailure, readSome } from './files.js';
-import { UsageError } from './flags.js';
+import { UsageError } from './arguments.js';
 import { builtin } from './lazy.js';
 
 const STDIN = 0;

@@ -1,7 +1,8 @@
 // What every subcommand does alike: its help, its version, and how it reports faults.
 import { quoteLine } from '../smtlib/script/operands.js';
 import { ScriptError } from '../smtlib/syntax/script-error.js';
-import { ACTION_FLAGS, flagRows, readArguments, UsageError, VERSION_TEXT, type Action, type Flag } from './flags.js';
+import { flagRows, readArguments, UsageError, type Flag } from './arguments.js';
+import { ACTION_FLAGS, VERSION_TEXT, type Action } from './flags.js';
 import { Output, STDERR, STDOUT } from './output.js';
 import { SUBCOMMANDS } from './subcommands.js';
 

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { FLAGS, helpText, parseArguments, UsageError } from '../../src/cli/flags.js';
+import { UsageError } from '../../src/cli/arguments.js';
+import { FLAGS, helpText, parseArguments } from '../../src/cli/flags.js';
 
 const parse = (line: string) => parseArguments(line.split(' '));
 

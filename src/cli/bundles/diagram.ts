@@ -1,7 +1,8 @@
 // syllog diagram [options] [FILE]
 import { DiagramError } from '../../diagram/diagram.js';
 import { drawScript } from '../../diagram/draw-script.js';
-import { FLAGS, scriptIn, UsageError, type Flag, type Invocation } from '../flags.js';
+import { scriptIn, UsageError, type Flag } from '../arguments.js';
+import { FLAGS, type Invocation } from '../flags.js';
 import { readText } from '../input.js';
 import { MemoryWatch } from '../memory-watch.js';
 import { STDERR, STDOUT, type Output } from '../output.js';

@@ -3,7 +3,8 @@ import { printJson, printText, type Answer } from '../../smtlib/prove/print-tabl
 import { proveScript } from '../../smtlib/prove/prove-script.js';
 import { reasonFor } from '../../smtlib/script/checker.js';
 import { ScriptError } from '../../smtlib/syntax/script-error.js';
-import { scriptIn, solverFlags, UsageError, type Invocation } from '../flags.js';
+import { scriptIn, UsageError } from '../arguments.js';
+import { solverFlags, type Invocation } from '../flags.js';
 import { readText } from '../input.js';
 import { MemoryWatch } from '../memory-watch.js';
 import { STDOUT, type Output } from '../output.js';

@@ -1,6 +1,7 @@
 // syllog reduce [FILE]
 import { reduceScript } from '../../smtlib/reduce/reduce-script.js';
-import { scriptIn, solverFlags, type Invocation } from '../flags.js';
+import { scriptIn } from '../arguments.js';
+import { solverFlags, type Invocation } from '../flags.js';
 import { readText } from '../input.js';
 import { STDOUT, type Output } from '../output.js';
 import { printWarning, runSubcommand, type Manual } from '../run-subcommand.js';

@@ -2,7 +2,7 @@
 import { answersTo, DEFAULT_DEPTH_LIMIT } from '../../setlog/answers.js';
 import { ANSWER_FLAGS, limitsFor, printAnswers } from '../answering.js';
 import { Dialogue, type DialogueSettings, type DialogueSetup } from '../dialogue.js';
-import { UsageError, whole, type Flag } from '../flags.js';
+import { UsageError, whole, type Flag } from '../arguments.js';
 import { isTerminal, readText } from '../input.js';
 import { type Output } from '../output.js';
 import { loadProgram, type Sources } from '../program-files.js';

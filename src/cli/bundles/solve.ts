@@ -1,7 +1,8 @@
 // syllog [options] [FILE]
 import type { Engine } from '../../solver/solver.js';
 import { loadBundle, requireBundle } from '../bundle.js';
-import { helpText, parseArguments, usageAdvice, UsageError, VERSION_TEXT, type Invocation } from '../flags.js';
+import { UsageError } from '../arguments.js';
+import { helpText, parseArguments, usageAdvice, VERSION_TEXT, type Invocation } from '../flags.js';
 import { isTerminal, readText } from '../input.js';
 import { Output, STDERR, STDOUT } from '../output.js';
 import { Session } from '../session.js';

@@ -1,7 +1,7 @@
 // syllog unify [options] EQUATIONS
 import { THEORIES, unifiers, unifierTally, type TheoryName } from '../../unify/unify.js';
 import { ANSWER_FLAGS, limitsFor, printAnswers, warnIfIncomplete, type AnswerSettings } from '../answering.js';
-import { UsageError, type Flag } from '../flags.js';
+import { UsageError, type Flag } from '../arguments.js';
 import { readText } from '../input.js';
 import { STDOUT, type Output } from '../output.js';
 import { printWarning, runSubcommand, type Manual } from '../run-subcommand.js';
