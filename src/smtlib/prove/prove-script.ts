@@ -2,14 +2,11 @@ import { prove } from '../../tableau/prove.js';
 import { TableauBackend } from '../../tableau/tableau-backend.js';
 import type { Term } from '../../term/term.js';
 import { reasonFor } from '../script/checker.js';
-import { COMMANDS, execute } from '../script/commands.js';
 import { Context } from '../script/context.js';
 import type { Host, ScriptOptions } from '../script/host.js';
-import { readList } from '../script/operands.js';
+import { commandsIn, runUnlessCheck } from '../script/replay.js';
 import type { Expression } from '../syntax/expression.js';
-import { Reader } from '../syntax/reader.js';
 import { ScriptError } from '../syntax/script-error.js';
-import { itemsOf } from '../typing/shapes.js';
 import type { Answer } from './print-tableau.js';
 
 export type ProveOptions = Pick<ScriptOptions, 'timeLimit' | 'timeLimitPerCheck'> & Pick<Host, 'watch'>;
@@ -24,40 +21,20 @@ export function* proveScript(
 ): Generator<Answer | ScriptError, void> {
   const host: Host = { ...options, open: () => () => undefined };
   const context = new Context(host, { ...options, engine: (store) => new TableauBackend(store) });
-  const reader = new Reader();
-  function* drain(): Generator<Answer | ScriptError, void> {
-    for (let next = reader.next(); next !== undefined && !context.exited; next = reader.next()) {
-      const outcome = next instanceof ScriptError ? next : attempt(context, next);
-      if (outcome) yield outcome;
-    }
-  }
-  for (const piece of pieces) {
-    reader.write(piece);
-    yield* drain();
+  for (const command of commandsIn(pieces)) {
+    const outcome = command instanceof ScriptError ? command : attempt(context, command);
+    if (outcome) yield outcome;
     if (context.exited) return;
   }
-  reader.end();
-  yield* drain();
 }
 
 function attempt(context: Context, command: Expression): Answer | ScriptError | undefined {
   const { environment, store } = context.state;
-  const head = command.kind === 'list' ? command.items.at(0) : undefined;
-  const name = head?.kind === 'symbol' ? head.text : '';
   try {
-    if (name === 'check-sat') {
-      itemsOf(command, '(check-sat)', 1, 1);
-      return answer(context, []);
-    }
-    if (name === 'check-sat-assuming') {
-      const sources = readList(itemsOf(command, '(check-sat-assuming (TERM ...))', 2, 2)[1], 'a list of formulas');
-      return answer(
-        context,
-        environment.transaction(() => sources.map((at) => environment.term(at, store.sorts.bool))),
-      );
-    }
-    if (!(name.startsWith('get-') && COMMANDS.has(name))) execute(context, command);
-    return undefined;
+    const sources = runUnlessCheck(context, command);
+    if (!sources) return undefined;
+    const assumptions = environment.transaction(() => sources.map((at) => environment.term(at, store.sorts.bool)));
+    return answer(context, assumptions);
   } catch (error) {
     return error instanceof ScriptError ? error : new ScriptError(command, reasonFor(error).detail);
   }

@@ -2,13 +2,10 @@ import { obstacle } from '../../reduction/fragment.js';
 import type { Term } from '../../term/term.js';
 import { subterms } from '../../term/traverse.js';
 import { PrintLimit } from '../printer.js';
-import { COMMANDS, execute } from '../script/commands.js';
 import { Context } from '../script/context.js';
-import { readList } from '../script/operands.js';
+import { commandsIn, runUnlessCheck } from '../script/replay.js';
 import type { Expression } from '../syntax/expression.js';
-import { Reader } from '../syntax/reader.js';
 import { ScriptError } from '../syntax/script-error.js';
-import { itemsOf } from '../typing/shapes.js';
 import { printReduction } from './print-reduction.js';
 
 /**
@@ -19,7 +16,8 @@ export function* reduceScript(pieces: Iterable<string>): Generator<string, void>
   const context = new Context({ open: () => () => undefined }, {});
   let checks = 0;
   for (const command of commandsIn(pieces)) {
-    const assumptions = runUnlessCheck(context, command);
+    if (command instanceof ScriptError) throw command;
+    const assumptions = runInFragment(context, command);
     if (context.exited) return;
     if (!assumptions) continue;
     if (checks++ > 0) yield '(reset)';
@@ -31,39 +29,13 @@ export function* reduceScript(pieces: Iterable<string>): Generator<string, void>
   }
 }
 
-function* commandsIn(pieces: Iterable<string>): Generator<Expression, void> {
-  const reader = new Reader();
-  function* drain(): Generator<Expression, void> {
-    for (let next = reader.next(); next !== undefined; next = reader.next()) {
-      if (next instanceof ScriptError) throw next;
-      yield next;
-    }
-  }
-  for (const piece of pieces) {
-    reader.write(piece);
-    yield* drain();
-  }
-  reader.end();
-  yield* drain();
-}
-
-/** Gives the assumptions of a check. Queries are skipped, since nothing has been solved. */
-function runUnlessCheck(context: Context, command: Expression): Term[] | undefined {
+/** Gives the assumptions of a check. */
+function runInFragment(context: Context, command: Expression): Term[] | undefined {
   const { environment, store, stack } = context.state;
-  const head = command.kind === 'list' ? command.items.at(0) : undefined;
-  const name = head?.kind === 'symbol' ? head.text : '';
-  if (name === 'check-sat') {
-    itemsOf(command, '(check-sat)', 1, 1);
-    return [];
-  }
-  if (name === 'check-sat-assuming') {
-    const [, list] = itemsOf(command, '(check-sat-assuming (TERM ...))', 2, 2);
-    return readList(list, 'a list of formulas').map((at) => admit(environment.term(at, store.sorts.bool), at));
-  }
   const before = stack.assertions.length;
-  if (!(name.startsWith('get-') && COMMANDS.has(name))) execute(context, command);
+  const sources = runUnlessCheck(context, command);
   for (const { formula } of stack.assertions.slice(before)) admit(formula, command);
-  return undefined;
+  return sources?.map((at) => admit(environment.term(at, store.sorts.bool), at));
 }
 
 function admit(formula: Term, at: Expression): Term {
