@@ -14,7 +14,8 @@ writeFileSync(
   `:- consult('../main.slog').
    make(0, []).
    make(N, [N|T]) :- N > 0 & M is N - 1 & make(M, T).
-   length(L, N) :- L = [] & N = 0 or L = [_|T] & length(T, M) & N is M + 1.`,
+   length([], 0).
+   length([_|T], N) :- length(T, M) & N is M + 1.`,
 );
 
 function run(args: string[], input = '') {
