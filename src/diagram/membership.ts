@@ -1,5 +1,5 @@
 // The membership graph of nested sets: an arrow from each member up to its set.
-import { Graph, layout, type EdgeLabel, type GraphLabel, type NodeLabel, type Point } from '@dagrejs/dagre';
+import { Graph, layout, type NodeLabel, type Point } from '@dagrejs/dagre';
 import { inRuns } from '../term/value/runs.js';
 import { finiteSize, type SetValue } from '../term/value/value.js';
 import { count, firstMembers, valueLabel, type Names } from './labels.js';
@@ -59,7 +59,7 @@ function arrow(set: NodeLabel, via: readonly Point[], member: NodeLabel): string
 
 export function drawMembership(roots: readonly SetValue[], names: Names): Figure {
   const nodes = nodesFrom(roots);
-  const graph = new Graph<GraphLabel, NodeLabel, EdgeLabel>();
+  const graph = new Graph();
   graph.setGraph({ nodesep: 18, ranksep: nodes.length > 12 ? 72 : 44, edgesep: 10, marginx: 1, marginy: 1 });
   // Each set's first arrow comes before any set's second.
   const edges = nodes
@@ -92,6 +92,6 @@ export function drawMembership(roots: readonly SetValue[], names: Names): Figure
   });
   const { width = 0, height = 0 } = graph.graph();
   // The graph's own size leaves out the bends of arrows.
-  const reach = graph.edges().flatMap((edge) => graph.edge(edge).points!.map(({ x }) => x + 1));
+  const reach = edges.flatMap(({ from, to }) => graph.edge(String(from), String(to)).points!.map(({ x }) => x + 1));
   return { width: Math.max(width, ...reach), height, markup: [...arrows, ...boxes].join('\n') };
 }
