@@ -7,7 +7,6 @@ import { add, anyOf, disjoint, isBuggy, remove, unionOf, type Family } from './s
  */
 const roles: Family = {
   name: 'roles',
-  fragment: 'typed',
   sizes: [10, 100, 1000],
   build(script, size, status) {
     const rng = new Rng(size);
@@ -31,7 +30,6 @@ const roles: Family = {
 /** Principals pass on and give up rights that they hold, so no new right appears. The bug: one grant is unchecked. */
 const delegation: Family = {
   name: 'delegation',
-  fragment: 'typed',
   sizes: [10, 60, 400],
   build(script, size, status) {
     const rng = new Rng(size);
@@ -52,7 +50,6 @@ const delegation: Family = {
 /** A licence server lets users in while a seat is free, so it never exceeds its seats. The bug: `<=` for `<` once. */
 const seats: Family = {
   name: 'seats',
-  fragment: 'counting',
   sizes: [6, 25, 100],
   build(script, size, status) {
     const [user, users] = script.sort('User');
@@ -75,7 +72,6 @@ const seats: Family = {
  */
 const groups: Family = {
   name: 'groups',
-  fragment: 'nested',
   sizes: [6, 20, 100],
   build(script, size, status) {
     const rng = new Rng(size);

@@ -7,7 +7,6 @@ import { add, disjoint, empty, unionOf, type Family } from './script.js';
  */
 const rota: Family = {
   name: 'rota',
-  fragment: 'counting',
   sizes: [4, 10, 30],
   build(script, m, status) {
     const k = 2 * m + 1;
@@ -26,7 +25,6 @@ const rota: Family = {
 /** Meetings of one to three slots share a room. They fit exactly when the day is as long as all of them together. */
 const meetings: Family = {
   name: 'meetings',
-  fragment: 'counting',
   sizes: [4, 6, 9],
   build(script, size, status) {
     const slots = '(Set Int)';
@@ -49,7 +47,6 @@ const meetings: Family = {
  */
 const rounds: Family = {
   name: 'rounds',
-  fragment: 'typed',
   sizes: [5, 15, 40],
   build(script, size, status) {
     const rng = new Rng(size);

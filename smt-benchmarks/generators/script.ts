@@ -5,8 +5,6 @@ export const SMALLEST_SIZE = 4;
 
 export interface Family {
   readonly name: string;
-  /** What a solver needs: typed sets, nested sets, or typed sets with sizes and arithmetic. */
-  readonly fragment: 'typed' | 'nested' | 'counting';
   readonly sizes: readonly number[];
   readonly build: (script: Script, size: number, status: Status) => void;
 }

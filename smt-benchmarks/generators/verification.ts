@@ -4,7 +4,6 @@ import { add, anyOf, disjoint, empty, isBuggy, remove, type Family } from './scr
 /** A graph search stays inside a region that is closed under successors. The bug: one node's edges may leave it. */
 const worklist: Family = {
   name: 'worklist',
-  fragment: 'typed',
   sizes: [10, 50, 250],
   build(script, size, status) {
     const [node, nodes] = script.sort('Node');
@@ -28,7 +27,6 @@ const worklist: Family = {
 /** Reversing a list in place keeps its footprint, in two disjoint parts. The bug: one cell may occur in its own tail. */
 const reversal: Family = {
   name: 'reversal',
-  fragment: 'typed',
   sizes: [10, 50, 250],
   build(script, size, status) {
     const [cell, cells] = script.sort('Cell');
@@ -52,7 +50,6 @@ const reversal: Family = {
  */
 const lockset: Family = {
   name: 'lockset',
-  fragment: 'typed',
   sizes: [10, 50, 250],
   build(script, size, status) {
     const [lock, locks] = script.sort('Lock');
@@ -82,7 +79,6 @@ const lockset: Family = {
 /** Batches of keys move between three shards, whose counters stay right. The bug: one batch is copied, not moved. */
 const shards: Family = {
   name: 'shards',
-  fragment: 'counting',
   sizes: [4, 12, 40],
   build(script, size, status) {
     const [, keys] = script.sort('Key');
@@ -109,7 +105,6 @@ const shards: Family = {
  */
 const objectStore: Family = {
   name: 'object-store',
-  fragment: 'nested',
   sizes: [10, 50, 250],
   build(script, size, status) {
     let store = empty('Set');
