@@ -27,13 +27,19 @@ function requirePortableNode() {
   if (shared) throw new Error(`${NODE} needs libraries of this machine; use a Node from nodejs.org`);
 }
 
-function fill(folder, dependencies, nodeLicence) {
+/** The folders of the dependencies, and of theirs. */
+function dependencyFolders() {
+  const { packages } = JSON.parse(readFileSync(join(ROOT, 'package-lock.json'), 'utf8'));
+  return Object.keys(packages).filter((path) => path !== '' && !packages[path].dev && !packages[path].optional);
+}
+
+function fill(folder, nodeLicence) {
   const copy = (from, to, filter) => cpSync(from, join(folder, to), { recursive: true, dereference: true, filter });
   copy(join(ROOT, 'scripts/archive'), '.');
   copy(join(ROOT, 'LICENSE'), 'LICENSE');
   copy(join(ROOT, 'docs/batches.md'), 'README.md');
   copy(join(ROOT, 'dist'), 'dist', (path) => !/^(?:types|index\.mjs|.*\.tmp)$/.test(basename(path)));
-  for (const name of dependencies) copy(join(ROOT, 'node_modules', name), `node_modules/${name}`);
+  for (const path of dependencyFolders()) copy(join(ROOT, path), path);
   copy(NODE, 'node/node');
   copy(nodeLicence, 'node/LICENSE');
 }
@@ -56,11 +62,11 @@ function writeArchive() {
   const { values } = parseArgs({ options: { 'node-licence': { type: 'string' } } });
   requirePortableNode();
   const nodeLicence = values['node-licence'] ?? findNodeLicence();
-  const { name, version, dependencies } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+  const { name, version } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
   const archive = join(ROOT, `build/${name}-${version}-${process.platform}-${process.arch}.tar.gz`);
   const scratch = mkdtempSync(join(ROOT, 'build/archive-'));
   try {
-    fill(join(scratch, name), Object.keys(dependencies), nodeLicence);
+    fill(join(scratch, name), nodeLicence);
     prepare(join(scratch, name));
     run('tar', ['-czf', 'draft.tar.gz', name], { cwd: scratch });
     renameSync(join(scratch, 'draft.tar.gz'), archive);
