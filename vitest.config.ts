@@ -7,5 +7,7 @@ export default defineConfig({
     testTimeout: 120_000,
     // The source has no state at module level, so test files can share their imports.
     isolate: false,
+    // The default leaves a core free, which on two cores is half of them.
+    maxWorkers: '100%',
   },
 });
