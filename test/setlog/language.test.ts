@@ -53,6 +53,21 @@ describe('the programs of the papers', () => {
     expect(answers('disj(D,{1,2,3},{2})', QUANTIFIED).sort()).toEqual(['D = {1,3}', 'D = {1}', 'D = {3}', 'D = {}']);
   });
 
+  it('D7: sets with the same members differ only by their kernels', () => {
+    const differ = (x: string, y: string) => `{a|X} neq {a|Y} & X = ${x} & Y = ${y}`;
+    const within = (a: string, b: string) => `neg(exists(Z, Z in {a|${a}} & Z nin {a|${b}}))`;
+    const sameMembers = `${within('X', 'Y')} & ${within('Y', 'X')}`;
+    expect(answers(`${sameMembers} & ${differ('k1', 'k2')}`)).toEqual(['X = k1, Y = k2']);
+    expect(answers(`${sameMembers} & ${differ('{b|k}', '{a,b|k}')}`)).toEqual([]);
+    // `forall` and `subset` ask for the kernel {}, which leaves no way to differ.
+    const mutual = '{a|X} neq {a|Y} & subset({a|X},{a|Y}) & subset({a|Y},{a|X})';
+    expect(answers(mutual)).toEqual([]);
+    expect(
+      answers(`forall(Z in X, Z in {a,b}) & forall(Z in Y, Z in {a,b}) & X = {b} & ${mutual}`, QUANTIFIED),
+    ).toEqual([]);
+    expect(answers(`${mutual} & X = k1 & Y = k2`, QUANTIFIED)).toEqual([]);
+  });
+
   it('D11: every subset of an extension, or all of it', () => {
     expect(answers('subsetof_p(S)')).toHaveLength(8);
     expect(answers('setof_p(S)')).toEqual(['S = {1,2,3}']);
@@ -97,6 +112,11 @@ it.each<[string, ...string[]]>([
   ['S = {T : exists(X, edge(X,_) & T = {Y : edge(X,Y)})}', 'S = {{b,c},{c}}'],
   ['4 nin {X : p(X)}', 'true'],
 ])('%s', (goal, ...expected) => expect(answers(goal).sort()).toEqual(expected.sort()));
+
+it.each(['-(3)', '-3', '-(-3)', '1--3', '1--(0)', '-(3)*4', '-(3*4)', '2-(3-4)', '--a', '(a in b)', "'-'", '7 mod -2'])(
+  '%s is printed as it is read',
+  (term) => expect(answers(`X = ${term}`)).toEqual([`X = ${term}`]),
+);
 
 it("a program's own predicate hides a built-in one, even from earlier clauses", () => {
   expect(answers('q', 'q :- subset(a, b). subset(a, b).')).toEqual(['true']);

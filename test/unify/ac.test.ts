@@ -42,6 +42,15 @@ test.each([
   expect(minimalSolutions(systemOf(text), new Budget())).toHaveLength(expected);
 });
 
+test.each([
+  ['2 0 -1 -1; 1 1 -1 -2', ['1 1 2 0', '1 2 1 1', '1 3 0 2']],
+  ['2 2 -3', ['0 3 2', '1 2 2', '2 1 2', '3 0 2']],
+  ['3 -2 1', ['0 1 2', '1 2 1', '2 3 0']],
+  ['2 2 -3; 3 -2 1', ['4 11 10']],
+])('the minimal solutions of [%s]', (text, expected) => {
+  expect(sorted(minimalSolutions(systemOf(text), new Budget()))).toEqual(expected);
+});
+
 test('a solution that is no ray serves two aliens', () => {
   const system = systemOf('1 1 -2', (a, b) => a !== b || a === 2);
   for (const method of [contejeanDevie, domenjoud]) expect(method(system, () => {})).toEqual([[1, 1, 1]]);

@@ -10,6 +10,9 @@ const sum = (...groups: [string, number][]) =>
 test.each([
   ['X1+X2 = Y1+Y2', 1],
   ['X1+X2+X3 = a+b', 49],
+  ['X1+X2+X3 = a+b & X1 = b & X2 = a & X3 = a+b', 1],
+  ['X1+X2+X3 = a+b & X1 = {} & X2 = b & X3 = a', 1],
+  ['S1+S2+X = T1+T2+X', 1],
   ['X+Y+Z = {a}+{b}+{c}', 343],
   ['X1+X2+Z = Y1+Z', 1],
   ['X1+X2+Z+a+b = Y1+Z+a+c', 40],

@@ -66,6 +66,12 @@ describe('the examples of Dovier and others', () => {
     ...['X = bag{a|X}', 'X = compact[a,b|X]', 'compact[a,b,a] = compact[a,b]', '{a} = [a]'],
   ])('%s has no unifier', (text) => expect(lines(text)).toEqual([]));
 
+  test('a square has 18 colourings in three colours', () => {
+    const text = '{{X1,X2},{X2,X3},{X3,X4},{X4,X1}|R} = {{c1,c2},{c1,c3},{c2,c3}}';
+    const colourings = [...unifiers(text, 'sets', {})].map(({ bindings: { X1, X2, X3, X4 } }) => X1 + X2 + X3 + X4);
+    expect(new Set(colourings).size).toBe(18);
+  });
+
   test('satisfiability as an equation of bags, and of compact lists', () => {
     const values = (text: string) => [...unifiers(text, 'sets', {})].map(({ bindings }) => bindings);
     const ofBags = values(`bag{bag{X1,Y1},bag{X2,Y2},bag{X3,Y3},bag{X1,X2,Y3},bag{Y1,X2,X3},bag{X1,Y2,X3}} =

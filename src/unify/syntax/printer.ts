@@ -123,7 +123,12 @@ function separated(terms: readonly Term[], separator: string, precedence: number
 /** Words, and whatever binds no tighter than `=`, stand between spaces. A chain of a flat operator has no brackets. */
 function written({ form, name, precedence }: Operator, args: readonly Term[]): Piece[] {
   const space = precedence <= EQUALS.precedence || /^[a-z]/.test(name) ? ' ' : '';
-  if (form === 'prefix') return [name + space, [args[0], precedence]];
+  if (form === 'prefix') {
+    // Without brackets, the minus of 3 would read back as the integer -3, which is another term.
+    const operand = deref(args[0]);
+    const isInteger = !(operand instanceof Variable) && typeof operand.functor === 'bigint';
+    return name === '-' && isInteger ? ['-(', [operand, ANY], ')'] : [name + space, [operand, precedence]];
+  }
   if (form === 'flat') return separated(args, space + name + space, precedence);
   const [left, right] = ['left', 'right'].map((side) => (form === side ? precedence : precedence + 1));
   return [[args[0], left], space + name + space, [args[1], right]];
