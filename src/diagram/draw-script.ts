@@ -4,7 +4,7 @@ import { COMMANDS, execute } from '../smtlib/script/commands.js';
 import { Context } from '../smtlib/script/context.js';
 import type { Host, ScriptOptions } from '../smtlib/script/host.js';
 import type { Expression } from '../smtlib/syntax/expression.js';
-import { Reader } from '../smtlib/syntax/reader.js';
+import { commandsIn } from '../smtlib/script/replay.js';
 import { ScriptError } from '../smtlib/syntax/script-error.js';
 import { Budget } from '../term/budget.js';
 import { drawScene } from './diagram.js';
@@ -16,19 +16,6 @@ export interface DrawOptions extends ScriptOptions, Pick<Host, 'watch'> {
   readonly report: (error: ScriptError) => void;
   /** Takes whole lines, as the solver writes them. */
   readonly warn: (line: string) => void;
-}
-
-function* commandsIn(pieces: Iterable<string>): Generator<Expression | ScriptError, void> {
-  const reader = new Reader();
-  function* drain(): Generator<Expression | ScriptError, void> {
-    for (let next = reader.next(); next !== undefined; next = reader.next()) yield next;
-  }
-  for (const piece of pieces) {
-    reader.write(piece);
-    yield* drain();
-  }
-  reader.end();
-  yield* drain();
 }
 
 function isQuery(command: Expression): boolean {
