@@ -1,7 +1,7 @@
 import type { Core } from '../sat/core.js';
 import { negate, positive, variableOf, type Literal } from '../sat/literal.js';
 import type { Budget } from '../term/budget.js';
-import { isBinder, type Term } from '../term/term.js';
+import { isBinder, isConnective, type Term } from '../term/term.js';
 import { postOrder } from '../term/traverse.js';
 import type { Congruence } from './congruence.js';
 import { Node } from './node.js';
@@ -16,19 +16,13 @@ export const visibleArguments = (term: Term): readonly Term[] =>
 
 /** Whether a term is part of the Boolean skeleton, which the SAT core decides alone. */
 export function isSkeleton(term: Term): boolean {
-  switch (term.op) {
-    case 'true':
-    case 'false':
-    case 'not':
-    case 'and':
-    case 'or':
-      return true;
-    case '=':
-    case 'ite':
-      return term.args[1].sort.kind === 'Bool';
-    default:
-      return term.op === 'apply' && term.args.length === 0 && term.sort.kind === 'Bool';
-  }
+  const { args, op, sort } = term;
+  return (
+    isConnective(term) ||
+    op === 'true' ||
+    op === 'false' ||
+    (op === 'apply' && args.length === 0 && sort.kind === 'Bool')
+  );
 }
 
 /** Gives each formula a literal, by Tseitin's encoding, and each atom and term a node. It works at level 0. */

@@ -111,6 +111,11 @@ export class Congruence {
     return undefined;
   }
 
+  /** The true literals behind what `apart` gave. */
+  explainApart({ literals, pairs: [s, t, u, v] }: Justification): Literal[] {
+    return [...literals, ...this.explain(s, t), ...this.explain(u, v)];
+  }
+
   private union(from: Node, to: Node, cause: Cause): void {
     if (from.root === to.root) return;
     const clash = this.apart(from, to);

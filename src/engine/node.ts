@@ -46,8 +46,7 @@ export class Node {
   chain: Node | undefined = undefined;
   inTable = false;
 
-  /** Root: the last final check in which the class was relevant, and in which it was shared. */
-  relevantIn = 0;
+  /** Root: the last final check in which the class was shared. */
   sharedIn = 0;
 
   /** Only a Boolean node has a `literal`, and it is positive. */
@@ -58,10 +57,4 @@ export class Node {
   ) {
     this.constant = isLiteralValue(term) ? this : undefined;
   }
-}
-
-export function classMembers(node: Node): Node[] {
-  const members = [node];
-  for (let other = node.next; other !== node; other = other.next) members.push(other);
-  return members;
 }

@@ -100,10 +100,6 @@ export class Relevancy {
     return term.id < this.marks.length && this.marks[term.id] === this.round;
   }
 
-  hasClass(node: Node): boolean {
-    return node.root.relevantIn === this.round;
-  }
-
   isShared(node: Node): boolean {
     return node.root.sharedIn === this.round;
   }
@@ -137,7 +133,6 @@ export class Relevancy {
   private enter(node: Node): void {
     const { term, args } = node;
     this.nodes.push(node);
-    node.root.relevantIn = this.round;
     if (term.op === 'ite') return this.takeBranch(term);
     for (let i = 0; i < args.length; i++) {
       this.mark(args[i].term);

@@ -61,8 +61,7 @@ export class Pigeonhole implements Theory {
     if (a.term.sort !== b.term.sort || a.root === b.root) return false;
     const why = congruence.apart(a, b);
     if (why) {
-      const [s, t, u, v] = why.pairs;
-      literals?.push(...why.literals, ...congruence.explain(s, t), ...congruence.explain(u, v));
+      literals?.push(...congruence.explainApart(why));
       return true;
     }
     const equation = rewriter.findEquation(a.term, b.term);

@@ -75,7 +75,7 @@ export class Repairs {
     for (const column of places.failed) {
       const name = this.nameOf(diagram.points[column]);
       const cone = replay.failure(column);
-      const cost = this.summary(places, column, cone, seen);
+      const cost = this.summary(places, column, name, cone, seen);
       if (cost === undefined) this.instances.addCone(diagram, name, cone.reasons);
       this.update(name, { rounds: this.historyOf(name).rounds + 1 });
       names.push(name);
@@ -85,7 +85,7 @@ export class Repairs {
   }
 
   /** Adds a summary if that is the right remedy, and returns its cost. */
-  private summary({ diagram }: Places, column: number, cone: Cone, seen: Set<string>): number | undefined {
+  private summary({ diagram }: Places, column: number, name: Term, cone: Cone, seen: Set<string>): number | undefined {
     if (cone.reasons.length <= SHORT) return undefined;
     const clause = summarise(this.context, diagram, column, cone);
     if (!clause) return undefined;
@@ -96,7 +96,6 @@ export class Repairs {
       if (seen.has(key)) return diagram.rows.length;
       seen.add(key);
     } else {
-      const name = this.nameOf(diagram.points[column]);
       const { summaries } = this.historyOf(name);
       if (summaries >= BLUNT_SUMMARIES) return undefined;
       this.update(name, { summaries: summaries + 1 });

@@ -34,9 +34,7 @@ export function summarise(context: Context, diagram: Diagram, column: number, co
     if (element.root === point.root) return equate(point, element);
     const why = congruence.apart(point, element);
     if (!why) return void conclusions.add(rewriter.equal(point.term, element.term));
-    for (const literal of why.literals) literals.add(literal);
-    equate(why.pairs[0], why.pairs[1]);
-    equate(why.pairs[2], why.pairs[3]);
+    for (const literal of congruence.explainApart(why)) literals.add(literal);
   };
 
   for (const row of cone.leaves) {

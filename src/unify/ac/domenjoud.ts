@@ -1,5 +1,6 @@
 // Domenjoud, "Solving systems of linear Diophantine equations: an algebraic approach". A minimal solution is a ray of
 // the cone of solutions, or a sum of independent rays with coefficients below 1.
+import { gcd } from '../../term/rational.js';
 import { isBelow, type Method, type Vector } from './system.js';
 
 type Matrix = readonly (readonly bigint[])[];
@@ -31,11 +32,6 @@ function* subsets(total: number, size: number): Generator<readonly number[]> {
     for (last = size - 1; last >= 0 && chosen[last] === total - size + last;) last--;
     if (last >= 0) for (let value = chosen[last] + 1, i = last; i < size; i++) chosen[i] = value++;
   }
-}
-
-function gcd(a: bigint, b: bigint): bigint {
-  while (b !== 0n) [a, b] = [b, a % b];
-  return a;
 }
 
 const pivotOf = (row: readonly bigint[]): number => row.findIndex((entry) => entry !== 0n);

@@ -74,8 +74,7 @@ export function alwaysDiffer(context: Context, a: Term, b: Term): boolean {
     const equation = context.nodeOf(context.rewriter.equation(a, b));
     return equation?.root === congruence.false && (equation.literal === undefined || context.isFixed(equation.literal));
   }
-  const [s, t, u, v] = why.pairs;
-  return [...why.literals, ...congruence.explain(s, t), ...congruence.explain(u, v)].every((l) => context.isFixed(l));
+  return congruence.explainApart(why).every((literal) => context.isFixed(literal));
 }
 
 /** The true `subset` atoms that the proof used, and the equalities that put its terms into their rows. */
