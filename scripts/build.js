@@ -87,12 +87,18 @@ function requireAscii(name, text) {
 /** Solves a script first, since V8 only saves the functions that it has compiled. The command works without it. */
 function writeCodeCache(folder) {
   const script = join(ROOT, 'scripts/warm-up.smt2');
-  const { status } = spawnSync(process.execPath, [join(folder, LAUNCHER), script], {
-    env: { ...process.env, SYLLOG_WRITE_CODE_CACHE: '1' },
-    stdio: 'ignore',
-    timeout: WARM_UP_TIMEOUT_MS,
-  });
-  if (status !== 0) console.error('warning: the warm-up script failed, so the command may start more slowly');
+  const proofs = join(folder, 'warm-up.proof');
+  // Each run saves the caches of the bundles that it loads, so the plain one comes last.
+  for (const args of [[`--proof=${proofs}`, '--check-proofs', script], ['check', script, proofs], [script]]) {
+    if (args.length === 1) rmSync(join(folder, 'solver.cache'), { force: true });
+    const { status } = spawnSync(process.execPath, [join(folder, LAUNCHER), ...args], {
+      env: { ...process.env, SYLLOG_WRITE_CODE_CACHE: '1' },
+      stdio: 'ignore',
+      timeout: WARM_UP_TIMEOUT_MS,
+    });
+    if (status !== 0) console.error('warning: the warm-up script failed, so the command may start more slowly');
+  }
+  rmSync(proofs, { force: true });
 }
 
 /** Every file is replaced in one step, so builds and runs can overlap. The launcher goes last, and dates the build. */

@@ -1,13 +1,15 @@
 // Conflict analysis to the first unique implication point.
 import { backtrack } from './backtrack';
+import { latest, logging, setUnit } from './clause-log';
 import { clauseAt, Kind, storeClause } from './clauses';
+import { logLearnt } from './derivations';
 import { glueOf } from './glue';
 import { minimize, SEEN } from './minimize';
 import { bumpVariable } from './order';
 import { bumpClause, useClause } from './reduce';
 import { Stack, STACK_BYTES } from './stack';
 import { reasonFor } from './theory';
-import { assign, endOfLevel, trailAt } from './trail';
+import { assign, endOfLevel, trailAt, trailSize } from './trail';
 import { NO_REASON, variableAt, variableOf } from './variables';
 import { watch } from './watches';
 
@@ -73,8 +75,10 @@ function chooseSecondWatch(): u32 {
 export function analyze(conflict: u32, conflictLevel: u32): u32 {
   resolve(conflict, conflictLevel);
   minimize(learnt);
+  if (logging) logLearnt(learnt, conflict);
   if (learnt.size == 1) {
     backtrack(0);
+    if (logging) setUnit(trailSize, latest);
     assign(learnt.get(0), NO_REASON);
     return 1;
   }

@@ -1,5 +1,7 @@
 // Assumption n is the decision of level n + 1. If it is true already, that level is empty.
+import { logging } from './clause-log';
 import { clauseAt } from './clauses';
+import { logFailure } from './derivations';
 import { inbox, Stack, STACK_BYTES } from './stack';
 import { reasonFor } from './theory';
 import { trailAt } from './trail';
@@ -37,4 +39,5 @@ export function analyzeFailure(assumption: u32): void {
     for (let i: u32 = 0; i < reason.size; i++) reach(reason.get(i) >> 1);
   }
   while (reached.size > 0) variableAt(reached.pop()).mark = 0;
+  if (logging) logFailure(failed);
 }

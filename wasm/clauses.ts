@@ -1,4 +1,5 @@
 // The arena holds the clauses end to end, oldest first. A reference is a byte offset, so it survives a move.
+import { latest, logging } from './clause-log';
 import { blockSize, enlarge } from './memory';
 import { Stack } from './stack';
 
@@ -14,7 +15,10 @@ export const HEADER_BYTES: u32 = 16;
 export const FIRST_CLAUSE: u32 = 4;
 export const NO_CLAUSE: u32 = 0;
 
-/** The literals follow the header, and the first two are watched. Adding a clause invalidates every `Clause`. */
+/**
+ * The literals follow the header, and the first two are watched. If there is a log, the id of the clause's entry comes
+ * last. Adding a clause invalidates every `Clause`.
+ */
 @unmanaged
 export class Clause {
   activity: f32;
@@ -36,7 +40,11 @@ export class Clause {
   }
 
   @inline get bytes(): u32 {
-    return HEADER_BYTES + (this.size << 2);
+    return HEADER_BYTES + ((this.size + u32(logging)) << 2);
+  }
+
+  @inline get entry(): u32 {
+    return this.get(this.size);
   }
 }
 
@@ -59,9 +67,10 @@ export function tally(clause: Clause, sign: i32): void {
   else garbageBytes += sign * clause.bytes;
 }
 
+/** Its entry, if there is a log, must be the newest. */
 export function storeClause(literals: Stack, kind: Kind): u32 {
   const reference = arenaEnd;
-  const end = u64(reference) + HEADER_BYTES + (u64(literals.size) << 2);
+  const end = u64(reference) + HEADER_BYTES + (u64(literals.size + u32(logging)) << 2);
   if (end > u64(capacity)) {
     const bytes = blockSize(end);
     arena = enlarge(arena, capacity, bytes);
@@ -76,6 +85,7 @@ export function storeClause(literals: Stack, kind: Kind): u32 {
   clause.resume = 2;
   clause.size = literals.size;
   for (let i: u32 = 0; i < literals.size; i++) clause.set(i, literals.get(i));
+  if (logging) clause.set(literals.size, latest);
   tally(clause, 1);
   return reference;
 }

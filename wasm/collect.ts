@@ -1,5 +1,7 @@
 // Compacts the arena in place. Clauses keep their order, so each frame still owns one stretch of it.
+import { logging } from './clause-log';
 import { arena, arenaEnd, Clause, clauseAt, FIRST_CLAUSE, garbageBytes, Kind, tally, truncateArena } from './clauses';
+import { logUnits } from './derivations';
 import { frameAt, frameCount } from './frames';
 import { FALSE, TRUE, valueOf, variableCount } from './variables';
 import { clearWatches, watch } from './watches';
@@ -20,6 +22,7 @@ function satisfied(clause: Clause): bool {
 function dropFalseLiterals(clause: Clause): void {
   let size: u32 = 2;
   for (let i: u32 = 2; i < clause.size; i++) if (valueOf(clause.get(i)) != FALSE) clause.set(size++, clause.get(i));
+  if (logging) clause.set(size, clause.entry);
   clause.size = size;
   clause.resume = 2;
 }
@@ -55,6 +58,7 @@ function rebuildWatches(): void {
  * simplified, because older clauses may outlive the assignments that satisfy them.
  */
 export function collect(): void {
+  if (logging) logUnits();
   let read = FIRST_CLAUSE;
   let write = FIRST_CLAUSE;
   for (let depth: u32 = 0; depth < frameCount(); depth++) {

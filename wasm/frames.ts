@@ -1,8 +1,10 @@
 // Push and pop. Variables, clauses and the trail only grow at their ends, so a snapshot is a few sizes.
 import { failed } from './assumptions';
 import { backtrack, unassignFrom } from './backtrack';
+import { log, logging } from './clause-log';
 import { arenaEnd, clauseAt, NO_CLAUSE, tally, truncateArena } from './clauses';
 import { followed, rewindCongruence } from './congruence';
+import { logUnits, refute, rewindUnits } from './derivations';
 import { forgetLateClauses, reviewLateClauses } from './late-clauses';
 import { nodesEnd, truncateNodes } from './nodes';
 import { removeFromOrder } from './order';
@@ -24,6 +26,7 @@ export class Frame {
   followed: u32;
   nodesEnd: u32;
   undoLogSize: u32;
+  logSize: u32;
 }
 
 const FRAME_WORDS = u32(offsetof<Frame>() >> 2);
@@ -40,7 +43,12 @@ export function frameAt(depth: u32): Frame {
 export function push(): void {
   backtrack(0);
   // From a fixpoint, undoing later assignments leaves the watches valid, just as backtracking does.
-  if (consistent && (reviewLateClauses() != NO_CLAUSE || propagateUnits() != NO_CLAUSE)) setConsistent(false);
+  if (consistent) {
+    let conflict = reviewLateClauses();
+    if (conflict == NO_CLAUSE) conflict = propagateUnits();
+    if (conflict != NO_CLAUSE) refute(conflict);
+  }
+  if (logging) logUnits();
   frames.reserve(frames.size + FRAME_WORDS);
   const frame = frameAt(frameCount());
   frames.size += FRAME_WORDS;
@@ -52,6 +60,7 @@ export function push(): void {
   frame.followed = followed;
   frame.nodesEnd = nodesEnd;
   frame.undoLogSize = undoLog.size;
+  frame.logSize = log.size;
 }
 
 export function pop(): void {
@@ -62,6 +71,8 @@ export function pop(): void {
   rewindReports(frame.reported);
   setConsistent(frame.consistent);
   failed.size = 0;
+  log.size = frame.logSize;
+  rewindUnits(frame.trailSize);
   forgetLateClauses();
   rewindCongruence(frame.undoLogSize, frame.followed);
   truncateNodes(frame.nodesEnd, frame.variableCount);

@@ -1,7 +1,9 @@
 // What the module exports; src/sat/core-module.ts gives the same list to TypeScript.
 import { failed } from './assumptions';
 import { mergeReports } from './classes';
+import { log, units } from './clause-log';
 import { learntCount, originalCount } from './clauses';
+import { refutation } from './derivations';
 import { limitPages } from './memory';
 import { nodes } from './nodes';
 import { bumpVariable, enqueue, seedOrder } from './order';
@@ -15,6 +17,7 @@ import { records, values, variableAt } from './variables';
 
 export { traceInferences } from './atoms';
 export { backtrack } from './backtrack';
+export { cite, startLogging } from './clause-log';
 export { areApart, explainPair, mergeNodes } from './congruence';
 export { pop, push } from './frames';
 export { addNode, joinTruth, reportMerges } from './nodes';
@@ -48,7 +51,12 @@ export function openInbox(size: u32): usize {
 /** The address of a `Stack`. src/sat/core-memory.ts names these in the same order. */
 export function stackAddress(which: u32): usize {
   if (which < 2) return changetype<usize>(which == 0 ? inbox : failed);
-  return changetype<usize>(which == 2 ? nodes : which == 3 ? chain : mergeReports);
+  if (which < 5) return changetype<usize>(which == 2 ? nodes : which == 3 ? chain : mergeReports);
+  return changetype<usize>(which == 5 ? log : units);
+}
+
+export function refutationEntry(): u32 {
+  return refutation;
 }
 
 export function originalClauses(): u32 {

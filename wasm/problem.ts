@@ -1,11 +1,13 @@
 // Adding variables and clauses.
+import { latest, logging, logLiterals, openHostEntry, setUnit } from './clause-log';
 import { Kind, NO_CLAUSE, storeClause } from './clauses';
+import { refute } from './derivations';
 import { moved, outOfMemory } from './host';
 import { addLateClause } from './late-clauses';
 import { addToOrder, enlargeOrder } from './order';
 import { propagateUnits } from './propagate';
 import { inbox } from './stack';
-import { assign, consistent, enlargeTrail, level, setConsistent } from './trail';
+import { assign, consistent, enlargeTrail, level, trailSize } from './trail';
 import {
   appendVariable,
   enlargeVariables,
@@ -65,12 +67,19 @@ function simplifyInbox(): bool {
 
 /** Takes the clause from `inbox`. It may be simplified by level 0, since no assignment there is popped before it is. */
 export function addClause(): void {
+  if (logging) {
+    openHostEntry();
+    logLiterals(inbox);
+  }
   if (!consistent || !simplifyInbox()) return;
-  if (level > 0 && inbox.size > 0) return addLateClause();
+  if (inbox.size == 0) return refute(NO_CLAUSE);
+  if (level > 0) return addLateClause();
   if (inbox.size > 1) {
     watch(storeClause(inbox, Kind.Original));
     return;
   }
-  if (inbox.size == 1) assign(inbox.get(0), NO_REASON);
-  setConsistent(inbox.size == 1 && propagateUnits() == NO_CLAUSE);
+  if (logging) setUnit(trailSize, latest);
+  assign(inbox.get(0), NO_REASON);
+  const conflict = propagateUnits();
+  if (conflict != NO_CLAUSE) refute(conflict);
 }

@@ -4,13 +4,14 @@ import { analyzeFailure, assumeInbox, assumptions } from './assumptions';
 import { backtrack } from './backtrack';
 import { NO_CLAUSE } from './clauses';
 import { collect, collecting } from './collect';
+import { refute } from './derivations';
 import { decayVariables, nextVariable } from './order';
 import { chooseLiteral, recordProgress, rephase, rephasing, startPhases } from './phases';
 import { decayClauses, reduce, reducing } from './reduce';
 import { recordGlue, restart, restarting, stable } from './restart';
 import { statistics } from './statistics';
 import { batches, propagate, wakeTheory } from './theory';
-import { assign, consistent, endOfLevel, level, openLevel, setConsistent, trailSize } from './trail';
+import { assign, consistent, endOfLevel, level, openLevel, trailSize } from './trail';
 import { FALSE, NO_REASON, UNASSIGNED, valueOf, variableCount } from './variables';
 
 /** src/sat/core.ts lists these in the same order. */
@@ -42,7 +43,7 @@ function learnFrom(conflict: u32): void {
   statistics.conflicts++;
   const conflictLevel = levelOfConflict(conflict);
   if (conflictLevel == 0) {
-    setConsistent(false);
+    refute(conflict);
     backtrack(0);
     return;
   }
@@ -115,6 +116,7 @@ export function search(): Outcome {
 export function propagateRoot(): bool {
   backtrack(0);
   wakeTheory();
-  if (consistent && propagate() != NO_CLAUSE) setConsistent(false);
+  const conflict = consistent ? propagate() : NO_CLAUSE;
+  if (conflict != NO_CLAUSE) refute(conflict);
   return consistent;
 }

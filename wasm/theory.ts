@@ -1,11 +1,13 @@
 // The core's side of the theory hooks; src/sat/core-theory.ts states the contract.
 import { explainNode } from './atoms';
 import { mergeReports } from './classes';
+import { logging, logLiteral, logLiterals, logPremise, openEntry, openHostEntry, Origin } from './clause-log';
 import { Kind, NO_CLAUSE, storeClause } from './clauses';
 import { hasCongruenceWork, propagateCongruence } from './congruence';
 import { theoryBacktrack, theoryExplain, theoryPropagate } from './host';
 import { reviewLateClauses } from './late-clauses';
-import { nodeAt, nodeOfVariable } from './nodes';
+import { NO_LITERAL, nodeAt, nodeOfVariable } from './nodes';
+import { chain } from './proof-forest';
 import { propagateUnits } from './propagate';
 import { inbox } from './stack';
 import { statistics } from './statistics';
@@ -45,16 +47,28 @@ export function imply(literal: u32): void {
   assign(literal, BY_THEORY);
 }
 
-function storeNegatedInbox(): u32 {
+function logExplanation(implied: u32, isCongruence: bool): void {
+  if (isCongruence) openEntry(Origin.Congruence, 0);
+  else openHostEntry();
+  logLiterals(inbox);
+  if (implied != NO_LITERAL) logLiteral(implied);
+  if (isCongruence) for (let i: u32 = 0; i < chain.size; i++) logPremise(chain.get(i));
+}
+
+/** For a conflict, `implied` is `NO_LITERAL`. */
+function storeNegatedInbox(implied: u32, isCongruence: bool): u32 {
   for (let i: u32 = 0; i < inbox.size; i++) inbox.set(i, inbox.get(i) ^ 1);
+  if (logging) logExplanation(implied, isCongruence);
   return storeClause(inbox, Kind.Garbage);
 }
 
 function explain(index: u32): void {
   statistics.explanations++;
-  if (variableAt(index).reason == BY_CONGRUENCE) explainNode(nodeAt(nodeOfVariable(index)));
-  else theoryExplain(trailAt(variableAt(index).position));
-  variableAt(index).reason = storeNegatedInbox();
+  const implied = trailAt(variableAt(index).position);
+  const isCongruence = variableAt(index).reason == BY_CONGRUENCE;
+  if (isCongruence) explainNode(nodeAt(nodeOfVariable(index)));
+  else theoryExplain(implied);
+  variableAt(index).reason = storeNegatedInbox(implied, isCongruence);
 }
 
 /**
@@ -74,9 +88,9 @@ function concernsTheory(from: u32): bool {
   return false;
 }
 
-function theoryConflict(): u32 {
+function theoryConflict(isCongruence: bool): u32 {
   statistics.theoryConflicts++;
-  return storeNegatedInbox();
+  return storeNegatedInbox(NO_LITERAL, isCongruence);
 }
 
 /** Units, congruence and the theory, cheapest first. Returns a false clause, or `NO_CLAUSE` at their common fixpoint. */
@@ -87,7 +101,7 @@ export function propagate(): u32 {
     if (conflict != NO_CLAUSE || !attached) break;
     if (hasCongruenceWork()) {
       const size = trailSize;
-      if (!propagateCongruence()) return theoryConflict();
+      if (!propagateCongruence()) return theoryConflict(true);
       if (trailSize > size) continue;
     }
     const from = reported;
@@ -96,7 +110,7 @@ export function propagate(): u32 {
     batches++;
     isDue = false;
     theoryLevel = level;
-    if (theoryPropagate(from, trailSize, level)) return theoryConflict();
+    if (theoryPropagate(from, trailSize, level)) return theoryConflict(false);
   }
   return conflict;
 }

@@ -59,7 +59,7 @@ function compile(filename: string, scratch: Buffer): Wrapper {
 }
 
 /** Loads a built file of bundles/, and the shared parts that it requires. */
-export function loadBundle(name: string): Bundle {
+export function loadBundle<Exports = Bundle>(name: string): Exports {
   const scratch = Buffer.allocUnsafeSlow(SCRATCH_BYTES);
   // Node's own table of modules, so that `requireBundle` finds the same solver, and no class exists twice.
   const { cache } = require;
@@ -74,7 +74,7 @@ export function loadBundle(name: string): Bundle {
     }
     return cache[filename].exports;
   }
-  return load(`./${name}.js`) as Bundle;
+  return load(`./${name}.js`) as Exports;
 }
 
 /** Loads a bundle as an ordinary module. It has no code cache, but it may use `import()`, which a `Script` may not. */

@@ -1,5 +1,5 @@
 // The solver's flags and its help.
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { PEERS, type Peer } from '../smtlib/script/peers.js';
 import { VERSION } from '../smtlib/script/version.js';
 import { nearest } from '../smtlib/typing/suggest.js';
@@ -74,6 +74,17 @@ export const FLAGS: readonly Flag<Invocation>[] = [
     read: () => ({ minimalUnsatCores: true }),
   },
   {
+    names: ['--proof'],
+    value: 'FILE',
+    help: 'write a certificate for each unsat to FILE',
+    read: (proofFile) => ({ proofFile }),
+  },
+  {
+    names: ['--check-proofs'],
+    help: 'answer unsat only once its certificate is checked',
+    read: () => ({ checksProofs: true }),
+  },
+  {
     names: ['--print-success'],
     help: 'answer success to commands that have no other answer',
     read: () => ({ printSuccess: true }),
@@ -107,6 +118,11 @@ export const solverFlags = (heeded: readonly string[]): Flag<Invocation>[] =>
     help && heeded.includes(flag.names[0]) ? { ...flag, help } : flag,
   );
 
+function isSameFile(...names: [string, string]): boolean {
+  const [a, b] = names.map((name) => (existsSync(name) ? statSync(name) : undefined));
+  return a !== undefined && a.isFile() && a.ino === b?.ino && a.dev === b.dev;
+}
+
 export function parseArguments(args: readonly string[]): Invocation {
   const [invocation, operands] = readArguments(FLAGS, args, readLongFlag);
   const files = operands.filter((operand) => {
@@ -115,6 +131,9 @@ export function parseArguments(args: readonly string[]): Invocation {
     return !parameter;
   });
   const file = scriptIn(invocation.file === undefined ? files : [invocation.file, ...files]);
+  if (file !== undefined && invocation.proofFile !== undefined && isSameFile(file, invocation.proofFile)) {
+    throw new UsageError(`--proof would overwrite the script ${file}`);
+  }
   return file === undefined ? invocation : { ...invocation, file };
 }
 

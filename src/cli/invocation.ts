@@ -10,6 +10,8 @@ export interface Action {
 export interface Invocation extends ScriptOptions, Action {
   /** Absent for standard input. */
   readonly file?: string;
+  /** Where to write certificates. */
+  readonly proofFile?: string;
   readonly engineName?: EngineName;
   readonly statistics?: boolean;
   /** In megabytes. */

@@ -1,4 +1,5 @@
 import { closeSync, openSync } from 'node:fs';
+import { UsageError } from './arguments.js';
 import { describeFailure, errorCode, writeAll } from './files.js';
 
 export const STDOUT = 1;
@@ -26,6 +27,18 @@ export class Output {
       return fd;
     } catch (error) {
       throw new Error(describeFailure(error), { cause: error });
+    }
+  }
+
+  /** The descriptor of a file that is emptied first, or with `-` of standard output. */
+  create(name: string): number {
+    if (name === '-') return STDOUT;
+    try {
+      const fd = openSync(name, 'w');
+      this.files.set(name, fd);
+      return fd;
+    } catch (error) {
+      throw new UsageError(`cannot write to ${name}: ${describeFailure(error)}`);
     }
   }
 

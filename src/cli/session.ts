@@ -1,6 +1,8 @@
 import type { Host } from '../smtlib/script/host.js';
 import { Interpreter } from '../smtlib/script/interpreter.js';
 import type { Reason } from '../term/budget.js';
+import { loadBundle } from './bundle.js';
+import type { newCertifier } from './bundles/certifier.js';
 import type { Invocation } from './invocation.js';
 import { MemoryWatch } from './memory-watch.js';
 import { Output, STDERR, STDOUT } from './output.js';
@@ -16,11 +18,15 @@ export class Session {
     private readonly interrupted?: () => boolean,
   ) {
     const { output } = this;
+    const proofs = invocation.proofFile === undefined ? undefined : output.create(invocation.proofFile);
     const host: Host = {
       open(name) {
         const fd = output.open(name);
         return (text) => output.line(fd, text);
       },
+      takesLines: true,
+      certifier: (store) => loadBundle<{ newCertifier: typeof newCertifier }>('certifier').newCertifier(store),
+      proofs: proofs === undefined ? undefined : (line) => output.line(proofs, line),
       beforeCheck: () => output.flushIfStale(Date.now()),
       watch: () => this.watch(),
     };

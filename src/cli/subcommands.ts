@@ -10,6 +10,7 @@ interface Subcommand {
 
 /** Each is a bundle of its own, loaded only when it is named, so that none slows the start of the solver. */
 export const SUBCOMMANDS: readonly Subcommand[] = [
+  { name: 'check', usage: '[options] SCRIPT FILE', help: 'check the certificates in FILE against SCRIPT' },
   { name: 'reduce', usage: '[FILE]', help: 'print a script over (Set U) with the same answers' },
   { name: 'prove', usage: '[options] [FILE]', help: 'print a closed tableau, or a counter-model' },
   { name: 'diagram', usage: '[options] [FILE]', help: 'draw the model as SVG' },

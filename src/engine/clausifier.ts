@@ -7,6 +7,7 @@ import { leavesOf, postOrder } from '../term/traverse.js';
 import type { Congruence } from './congruence.js';
 import type { Clause } from './inference.js';
 import type { Node } from './node.js';
+import type { Recorder } from './recorder.js';
 import { TermMap } from './term-map.js';
 import type { Trail } from './trail.js';
 
@@ -53,6 +54,7 @@ export class Clausifier {
     private readonly congruence: Congruence,
     scope: Trail,
     private readonly register: (node: Node) => void,
+    private readonly recorder: Recorder | undefined,
   ) {
     this.literals = new TermMap(scope);
     this.nodes = new TermMap(scope);
@@ -61,6 +63,7 @@ export class Clausifier {
       this.nodes.set(node.term, node);
     }
     this.atoms[variableOf(congruence.true.literal!)] = congruence.true;
+    recorder?.name(congruence.true.literal!, congruence.true.term);
   }
 
   literal(formula: Term): Literal {
@@ -72,8 +75,10 @@ export class Clausifier {
 
   private readonly visit = (term: Term): void => {
     this.budget?.spend(4);
-    if (isSkeleton(term)) this.literals.set(term, this.encode(term));
-    else {
+    if (isSkeleton(term)) {
+      const literal = this.literals.set(term, this.encode(term));
+      if (term.op !== 'not') this.recorder?.name(literal, term);
+    } else {
       const args = visibleArguments(term).map(this.argumentNode);
       this.addNode(term, args, term.sort.kind === 'Bool' ? this.literals.set(term, this.newLiteral()) : undefined);
     }
@@ -92,7 +97,10 @@ export class Clausifier {
 
   private addNode(term: Term, args: readonly Node[], literal: Literal | undefined): Node {
     const node = this.nodes.set(term, this.congruence.add(term, args, literal));
-    if (literal !== undefined) this.atoms[variableOf(literal)] = node;
+    if (literal !== undefined) {
+      this.atoms[variableOf(literal)] = node;
+      this.recorder?.name(literal, term);
+    }
     this.register(node);
     return node;
   }

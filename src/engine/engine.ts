@@ -16,6 +16,7 @@ import { ModelBuilder } from './model-builder.js';
 import type { Node } from './node.js';
 import { DEFAULT_OPTIONS, type Options } from './options.js';
 import { Propagator } from './propagator.js';
+import type { Recorder, Source } from './recorder.js';
 import { Relevancy } from './relevancy.js';
 import { TermMap } from './term-map.js';
 import { PHASES, type Theory, type TheoryGroup } from './theory.js';
@@ -26,11 +27,14 @@ export interface EngineSettings {
   readonly seed?: number | undefined;
   readonly options?: Options | undefined;
   readonly tracer?: Tracer | undefined;
+  /** Whether to keep what a certificate is written from. */
+  readonly records?: boolean | undefined;
 }
 
 /** A clause that waits to be added. A split is the clause "if the formula, then the formula". */
 interface Pending extends Clause, LemmaDetails {
   readonly isSplit?: true;
+  readonly source?: Source | undefined;
 }
 
 /** The DPLL(T) loop: search until the assignment is complete, let the theories add lemmas, and search on. */
@@ -40,6 +44,7 @@ export class Engine implements Context {
   readonly options: Options;
   readonly rewriter: Rewriter;
   readonly congruence: Congruence;
+  readonly recorder: Recorder | undefined;
   readonly relevancy = new Relevancy(this, this.scope);
   /** The last model that was built, even if a theory has refused it. */
   lastModel: Model | undefined;
@@ -57,13 +62,20 @@ export class Engine implements Context {
   constructor(
     readonly store: TermStore,
     assemble: (context: Context) => readonly TheoryGroup[],
-    { options = DEFAULT_OPTIONS, seed, tracer }: EngineSettings = {},
+    { options = DEFAULT_OPTIONS, records, seed, tracer }: EngineSettings = {},
   ) {
     this.options = options;
-    this.propagator = new Propagator(store, this.trail, this.scope, seed);
+    this.propagator = new Propagator(store, this.trail, this.scope, { records, seed });
     this.core = this.propagator.core;
     this.congruence = this.propagator.congruence;
-    this.clausifier = new Clausifier(this.core, this.congruence, this.scope, (node) => this.register(node));
+    this.recorder = this.propagator.recorder;
+    this.clausifier = new Clausifier(
+      this.core,
+      this.congruence,
+      this.scope,
+      (node) => this.register(node),
+      this.recorder,
+    );
     this.tracing = tracer && new Tracing(this, this.core, tracer);
     this.rewriter = new Rewriter(store, REWRITES, this.tracing?.rewrite);
     this.groups = assemble(this).map((source) => ({ source }));
@@ -72,7 +84,8 @@ export class Engine implements Context {
   assert(formula: Term): void {
     const { inlinedCases, inlining } = this.options;
     const { conclusions, premises } = clauseOf(formula, inlining ? inlinedCases : 0);
-    this.pending.push({ premises, conclusions, owner: this.store.true });
+    const source = this.recorder && ({ kind: 'assertion', formula } as const);
+    this.pending.push({ premises, conclusions, owner: this.store.true, source });
   }
 
   /** Reports an inference that is made outside the search. */
@@ -183,8 +196,10 @@ export class Engine implements Context {
 
   lemma(rule: string, premises: readonly Term[], conclusions: readonly Term[], details?: LemmaDetails): void {
     this.count(rule);
-    this.tracing?.tracer({ rule, premises, conclusions, evidence: details?.evidence?.() });
-    this.pending.push({ premises, conclusions, owner: details?.owner, triggers: details?.triggers });
+    const evidence = (this.tracing ?? this.recorder) && details?.evidence?.();
+    this.tracing?.tracer({ rule, premises, conclusions, evidence });
+    const source = this.recorder && ({ kind: 'inference', rule, evidence } as const);
+    this.pending.push({ premises, conclusions, owner: details?.owner, triggers: details?.triggers, source });
   }
 
   split(rule: string, formula: Term, owner?: Term): void {
@@ -216,7 +231,7 @@ export class Engine implements Context {
   conflict(explanation: Explanation): void {
     this.count(explanation.rule);
     this.tracing?.implication(undefined, explanation);
-    this.propagator.conflict(explanation.literals());
+    this.propagator.conflict(explanation);
   }
 
   doubt(detail: string): void {
@@ -269,14 +284,17 @@ export class Engine implements Context {
   private addPending(): void {
     const { clausifier, core, pending, relevancy } = this;
     for (; this.added < pending.length; this.added++) {
-      const { conclusions, isSplit, owner, premises, triggers } = pending[this.added];
+      const { conclusions, isSplit, owner, premises, source, triggers } = pending[this.added];
       const clause: Literal[] = [];
       for (const premise of premises) clause.push(negate(clausifier.literal(premise)));
       for (const conclusion of conclusions) clause.push(clausifier.literal(conclusion));
       if (isSplit) {
         core.setPhase(clause[1]);
         core.bump(variableOf(clause[1]));
-      } else core.addClause(clause);
+      } else {
+        if (source) this.recorder!.cite(source);
+        core.addClause(clause);
+      }
       if (owner) relevancy.attach({ premises, conclusions, owner });
       else if (triggers) relevancy.attach({ premises, conclusions, triggers });
     }

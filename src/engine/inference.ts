@@ -1,4 +1,5 @@
 import type { Rational } from '../term/rational.js';
+import type { Sort } from '../term/sort.js';
 import type { Term } from '../term/term.js';
 
 /** If every premise holds, some conclusion does. */
@@ -11,7 +12,12 @@ export interface Clause {
 export interface Evidence {
   readonly terms: readonly Term[];
   /** One for each of the terms, where a rule takes their weighted sum. */
-  readonly weights?: readonly Rational[];
+  readonly weights?: readonly Rational[] | undefined;
+  /** The elements that are counted one by one, and their sort, which may have to be counted too. */
+  readonly elements?: readonly Term[] | undefined;
+  readonly sort?: Sort;
+  /** For each of the elements: that it is none of those before it. */
+  readonly conditions?: readonly Term[] | undefined;
 }
 
 /**

@@ -1,10 +1,19 @@
 import type { Term } from '../term/term.js';
 import type { Context } from './context.js';
 
-/** The premises leave these terms fewer values than there are terms, so they are not distinct. */
-export function addPigeonhole(context: Context, rule: string, premises: readonly Term[], terms: readonly Term[]): void {
+/** The premises leave these terms fewer values than there are terms, so they are not distinct. By default, those of their sort. */
+export function addPigeonhole(
+  context: Context,
+  rule: string,
+  premises: readonly Term[],
+  terms: readonly Term[],
+  values?: () => Term[],
+): void {
   const { rewriter, store } = context;
-  context.lemma(rule, premises, [rewriter.not(rewriter.distinct(terms))], { triggers: [store.true] });
+  context.lemma(rule, premises, [rewriter.not(rewriter.distinct(terms))], {
+    triggers: [store.true],
+    evidence: () => ({ terms, elements: values?.() }),
+  });
 }
 
 /**

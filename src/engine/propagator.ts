@@ -5,6 +5,7 @@ import type { TermStore } from '../term/term-store.js';
 import { Congruence } from './congruence.js';
 import type { Explanation, Watcher } from './context.js';
 import type { Node } from './node.js';
+import { Recorder } from './recorder.js';
 import type { Theory } from './theory.js';
 import type { Trail } from './trail.js';
 
@@ -12,6 +13,7 @@ import type { Trail } from './trail.js';
 export class Propagator implements CoreTheory {
   readonly core: Core;
   readonly congruence: Congruence;
+  readonly recorder: Recorder | undefined;
   /** The lowest level that the search has been at since the owner last set this. */
   lowestLevel = 0;
   theories: readonly Theory[] = [];
@@ -30,9 +32,10 @@ export class Propagator implements CoreTheory {
     store: TermStore,
     private readonly trail: Trail,
     private readonly scope: Trail,
-    seed: number | undefined,
+    { seed, records }: { readonly seed?: number | undefined; readonly records?: boolean | undefined },
   ) {
-    this.core = new Core({ theory: this, seed });
+    this.core = new Core({ theory: this, seed, logs: records });
+    this.recorder = this.core.log && new Recorder(this.core.log, scope);
     this.congruence = new Congruence(store, this.core, scope);
   }
 
@@ -85,19 +88,28 @@ export class Propagator implements CoreTheory {
   }
 
   explain(literal: Literal): readonly Literal[] {
-    return this.reasons.get(variableOf(literal))!.literals();
+    const explanation = this.reasons.get(variableOf(literal))!;
+    this.cite(explanation);
+    return explanation.literals();
   }
 
   /** The literal must not be true. */
   imply(literal: Literal, explanation: Explanation): void {
-    if (this.core.value(literal) < 0) return this.conflict([negate(literal), ...explanation.literals()]);
+    if (this.core.value(literal) < 0) return this.conflict(explanation, negate(literal));
     this.reasons.set(variableOf(literal), explanation);
     this.core.imply(literal);
   }
 
-  conflict(literals: readonly Literal[]): void {
+  /** The true literals of the explanation cannot hold together, or not with the `other` one. */
+  conflict(explanation: Explanation, other?: Literal): void {
+    if (this.failed) return;
     this.failed = true;
-    this.core.conflict(literals);
+    this.cite(explanation);
+    this.core.conflict(other === undefined ? explanation.literals() : [other, ...explanation.literals()]);
+  }
+
+  private cite(explanation: Explanation): void {
+    this.recorder?.cite({ kind: 'inference', rule: explanation.rule, evidence: explanation.evidence?.() });
   }
 
   private readonly rewindTasks = (done: number): void => void (this.done = done);

@@ -8,6 +8,6 @@ export interface AsyncScriptOptions extends ScriptOptions {
 
 /** `runScript` in a new worker. */
 export async function runScriptAsync(text: string, options: AsyncScriptOptions = {}): Promise<ScriptResult> {
-  const { timeout, seed, signal } = options;
-  return ask({ kind: 'script', text, options: { timeout, seed } }, signal);
+  const { timeout, seed, checkProofs, signal } = options;
+  return ask({ kind: 'script', text, options: { timeout, seed, checkProofs } }, signal);
 }

@@ -1,3 +1,4 @@
+import { Certifier } from '../proof/certifier.js';
 import type { Channel } from '../smtlib/script/host.js';
 import { Interpreter } from '../smtlib/script/interpreter.js';
 import { wholeOption } from './options.js';
@@ -6,6 +7,8 @@ export interface ScriptOptions {
   /** For each check, in milliseconds. Absent or 0 is no limit. */
   readonly timeout?: number | undefined;
   readonly seed?: number | undefined;
+  /** Answers `unsat` only once its certificate is checked. */
+  readonly checkProofs?: boolean | undefined;
 }
 
 export interface ScriptResult {
@@ -26,8 +29,12 @@ export function runScript(text: string, options: ScriptOptions = {}): ScriptResu
     return (line) => void (name === 'stdout' ? responses : warnings).push(line);
   };
   const interpreter = new Interpreter(
-    { open },
-    { timeLimitPerCheck: wholeOption('timeout', options.timeout), seed: wholeOption('seed', options.seed) },
+    { open, certifier: (store) => new Certifier(store) },
+    {
+      timeLimitPerCheck: wholeOption('timeout', options.timeout),
+      seed: wholeOption('seed', options.seed),
+      checksProofs: options.checkProofs ?? false,
+    },
   );
   interpreter.write(text);
   interpreter.end();

@@ -20,7 +20,7 @@ const COUNTERS = [
 ];
 
 /** What `stackAddress` in wasm/index.ts knows, in order. Each is a word for its address and one for its size. */
-const STACKS = ['inbox', 'failed', 'nodes', 'chain', 'merges'] as const;
+const STACKS = ['inbox', 'failed', 'nodes', 'chain', 'merges', 'log', 'units'] as const;
 type StackName = (typeof STACKS)[number];
 
 const NONE: readonly never[] = [];
@@ -74,9 +74,16 @@ export class CoreMemory {
   read<T extends number>(stack: StackName | number): readonly T[] {
     const { words } = this;
     const place = typeof stack === 'number' ? stack : this.stacks[stack];
-    const start = words[place] >>> 2;
-    const size = words[place + 1];
-    if (size === 0) return NONE;
+    return words[place + 1] === 0 ? NONE : this.slice(words[place] >>> 2, words[place + 1]);
+  }
+
+  /** Where in `words` the items of a stack begin. */
+  start(stack: StackName): number {
+    return this.words[this.stacks[stack]] >>> 2;
+  }
+
+  slice<T extends number>(start: number, size: number): T[] {
+    const { words } = this;
     const items: T[] = [];
     for (let i = 0; i < size; i++) items.push(words[start + i] as T);
     return items;

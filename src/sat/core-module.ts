@@ -38,6 +38,9 @@ export interface CoreExports {
   areApart(a: NodeId, b: NodeId): number;
   explainPair(a: NodeId, b: NodeId): void;
   traceInferences(): void;
+  startLogging(): void;
+  cite(note: number): void;
+  refutationEntry(): number;
   stackAddress(which: number): number;
   originalClauses(): number;
   learntClauses(): number;

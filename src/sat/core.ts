@@ -1,3 +1,4 @@
+import { ClauseLog } from './clause-log.js';
 import { CoreMemory } from './core-memory.js';
 import { type CoreExports, CoreModule, memout } from './core-module.js';
 import type { CoreTheory } from './core-theory.js';
@@ -10,6 +11,8 @@ export interface CoreOptions {
   readonly seed?: number;
   /** In bytes. The default is all that WebAssembly can address. */
   readonly memoryLimit?: number;
+  /** Whether to log every clause, for certificates. */
+  readonly logs?: boolean | undefined;
 }
 
 /** Congruence closure has implied a literal, or found a conflict. `chain` has both ends of each merge that it used. */
@@ -30,6 +33,7 @@ const MOST_PAGES = 65535;
 export class Core {
   /** It takes part in the search only if there is a theory. */
   readonly graph: EGraph;
+  readonly log: ClauseLog | undefined;
   private readonly wasm: CoreExports;
   private readonly memory: CoreMemory;
   private count = 0;
@@ -41,7 +45,7 @@ export class Core {
   private tracer: CongruenceTracer | undefined;
   private broken: Error | undefined;
 
-  constructor({ theory, seed = 0, memoryLimit = Infinity }: CoreOptions = {}) {
+  constructor({ theory, seed = 0, memoryLimit = Infinity, logs }: CoreOptions = {}) {
     this.wasm = CoreModule.instantiate({
       moved: () => this.memory.refresh(),
       outOfMemory: () => this.abandon(memout()),
@@ -57,6 +61,7 @@ export class Core {
     });
     this.memory = new CoreMemory(this.wasm);
     this.graph = new EGraph(this.wasm, this.memory);
+    this.log = logs ? new ClauseLog(this.wasm, this.memory) : undefined;
     this.wasm.configure(theory !== undefined, seed, Math.min(Math.floor(memoryLimit / PAGE_BYTES), MOST_PAGES));
   }
 

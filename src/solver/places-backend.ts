@@ -5,6 +5,7 @@ import { Model } from '../term/model.js';
 import type { TermStore } from '../term/term-store.js';
 import type { Term } from '../term/term.js';
 import { commonEquations } from './common-equations.js';
+import { Provenance, type Origin, type Refutation } from './provenance.js';
 import { SharedWitnesses } from './shared-witnesses.js';
 import { Simplifier } from './simplifier.js';
 import { assembleTheories } from './theories.js';
@@ -20,11 +21,18 @@ interface Scratch {
   size: number | undefined;
 }
 
+const byUniverse = (conditions: readonly Term[], from: readonly Term[]): Origin => ({
+  kind: 'inference',
+  rule: conditions.some(({ hasBound }) => hasBound) ? 'bounded-read' : 'universe',
+  from,
+});
+
 /** The default engine: simplification, then DPLL(T) with every theory. */
-export class PlacesBackend implements Backend {
+export class PlacesBackend implements Backend<Refutation> {
   private readonly engine: Engine;
   private readonly simplifier: Simplifier;
   private readonly sharing: SharedWitnesses;
+  private readonly provenance: Provenance | undefined;
   /** Assertions wait, so that a definition may come after its uses. */
   private waiting: Term[] = [];
   private scratch: Scratch | undefined;
@@ -35,7 +43,8 @@ export class PlacesBackend implements Backend {
   constructor(store: TermStore, settings?: EngineSettings) {
     this.engine = new Engine(store, assembleTheories, settings);
     this.sharing = new SharedWitnesses(this.engine);
-    this.simplifier = new Simplifier(this.engine.rewriter, this.engine.scope);
+    this.provenance = this.engine.recorder && new Provenance(this.engine.scope);
+    this.simplifier = new Simplifier(this.engine.rewriter, this.engine.scope, this.provenance);
   }
 
   assert(formula: Term): void {
@@ -57,7 +66,7 @@ export class PlacesBackend implements Backend {
     this.scratch = this.outer.pop();
   }
 
-  check(assumptions: readonly Term[], budget: Budget): Verdict {
+  check(assumptions: readonly Term[], budget: Budget): Verdict<Refutation> {
     const { simplifier } = this;
     // The budget may end before the search starts, and an older model may define constants as a popped level did.
     this.engine.lastModel = undefined;
@@ -66,7 +75,16 @@ export class PlacesBackend implements Backend {
     // Only once they are all simplified are the universes of the assumptions known.
     simplifier.simplify(assumptions, budget);
     const claims = assumptions.map((assumption) => simplifier.universes.withConditions(assumption, budget));
-    const images = this.shareWitnesses(simplifier.simplify(claims, budget));
+    const simplified = simplifier.simplify(claims, budget);
+    const images = this.shareWitnesses(simplified);
+    const { provenance } = this;
+    provenance?.forgetAssumed();
+    for (let i = 0; provenance && i < images.length; i++) {
+      if (claims[i] !== assumptions[i])
+        provenance.addAssumed(claims[i], byUniverse(claims[i].args.slice(1), [assumptions[i]]));
+      provenance.addAssumed(simplified[i], { kind: 'image', from: claims[i] });
+      if (images[i] !== simplified[i]) provenance.addAssumed(images[i], this.sharing.originOf(simplified[i]));
+    }
     this.boundUniverses(budget);
     const verdict = this.engine.check(images, budget);
     if (this.scratch) this.scratch.size ??= this.engine.variables;
@@ -75,7 +93,10 @@ export class PlacesBackend implements Backend {
       return verdict;
     }
     const used = new Set(verdict.core);
-    return { status: 'unsat', core: assumptions.filter((_, i) => used.delete(images[i])) };
+    const { congruence, recorder } = this.engine;
+    const imageOf = (term: Term): Term => simplifier.imageOf(term)!;
+    const refutation = recorder && provenance && { recorder, congruence, provenance, failed: verdict.core, imageOf };
+    return { status: 'unsat', core: assumptions.filter((_, i) => used.delete(images[i])), refutation };
   }
 
   candidate(): CandidateModel {
@@ -128,19 +149,29 @@ export class PlacesBackend implements Backend {
 
   private boundUniverses(budget: Budget): void {
     const { universes } = this.simplifier;
-    for (const condition of universes.newConditions(budget)) this.waiting.push(condition);
-    this.flush(budget);
-    for (const fact of universes.newFacts()) this.engine.assert(fact);
+    const add = (facts: readonly Term[]): void => {
+      for (const fact of facts) {
+        this.waiting.push(fact);
+        this.provenance?.add(fact, byUniverse([fact], []));
+      }
+      this.flush(budget);
+    };
+    add(universes.newConditions(budget));
+    add(universes.newFacts());
   }
 
   private flush(budget: Budget): void {
     if (this.waiting.length === 0) return;
     const facts = this.simplifier.assertions(this.waiting, budget);
     const { engine } = this;
-    for (const fact of this.shareWitnesses(facts)) engine.assert(fact);
+    this.shareWitnesses(facts).forEach((image, i) => {
+      if (image !== facts[i]) this.provenance?.add(image, this.sharing.originOf(facts[i]));
+      engine.assert(image);
+    });
     for (const fact of engine.options.commonEquations ? facts : []) {
       for (const equation of commonEquations(engine.rewriter, fact)) {
         engine.trace('common-equation', [fact], [equation]);
+        this.provenance?.add(equation, { kind: 'inference', rule: 'common-equation', from: [fact] });
         engine.assert(equation);
       }
     }

@@ -3,9 +3,11 @@ import type { Rewriter } from '../term/rewrite/rewriter.js';
 import { member } from '../term/rewrite/sets.js';
 import { elementSort, isSetSort, type Sort } from '../term/sort.js';
 import type { Term } from '../term/term.js';
-import { skolemise } from '../term/witness.js';
+import { skolemise, witnessOf } from '../term/witness.js';
 import { EXAMPLE } from '../theory/comprehensions/examples.js';
+import { DIFFERENCE } from '../theory/sets/witnesses.js';
 import type { Engine } from '../engine/engine.js';
+import type { Origin } from './provenance.js';
 
 /** How far connectives are followed, which also bounds the recursion, and how many are visited in one case. */
 const DEPTH = 5;
@@ -22,13 +24,17 @@ function comparesSets({ args, op }: Term): boolean {
   return args[0].sort.kind === 'Nested' ? args.some((side) => side.args.length > 0) : isSetSort(args[0].sort);
 }
 
+/** A formula, with the truth value that it needs. */
+type Case = readonly [formula: Term, truth: boolean];
+
 /** Rewrites one fact. */
 class Sharing {
-  /** How many atoms got a witness. */
-  count = 0;
+  /** The atoms that got a witness, each with the cases that it lies in. */
+  readonly atoms: { readonly atom: Term; readonly variable: Term; readonly within: readonly Case[] }[] = [];
   /** By sort: the variables that stand for the witnesses. */
   readonly variables = new Map<Sort, Term[]>();
   private steps: number;
+  private readonly within: Case[] = [];
 
   constructor(
     private readonly rewriter: Rewriter,
@@ -48,11 +54,29 @@ class Sharing {
     const before = casesOf(formula, truth) && [...used];
     const parts = formula.args.map((part) => {
       const own = before ? new Map(before) : used;
+      if (before) this.within.push([part, truth]);
       const image = this.rewrite(part, truth, own, depth - 1);
+      if (before) this.within.pop();
       if (before) for (const [sort, count] of own) used.set(sort, Math.max(count, used.get(sort) ?? 0));
       return image;
     });
     return rewriter.build(formula, parts);
+  }
+
+  /** A value for a variable that works if the fact holds: the witness of the atom in the first case that holds. */
+  example(variable: Term): Term {
+    const { store } = this.rewriter;
+    const choices = this.atoms.filter((use) => use.variable === variable);
+    const witnessFor = ({ atom }: { readonly atom: Term }): Term => witnessOf(store, DIFFERENCE, [atom]);
+    return choices.slice(0, -1).reduceRight(
+      (later, choice) => {
+        const holds = this.rewriter.and(
+          choice.within.map(([formula, truth]) => (truth ? formula : this.rewriter.not(formula))),
+        );
+        return store.make('ite', variable.sort, [holds, witnessFor(choice), later]);
+      },
+      witnessFor(choices[choices.length - 1]),
+    );
   }
 
   /** A formula that is false exactly when the witness shows the atom false. */
@@ -62,9 +86,9 @@ class Sharing {
     const number = used.get(sort) ?? 0;
     if (number === this.most) return atom;
     used.set(sort, number + 1);
-    this.count++;
     const variables = this.variables.get(sort) ?? this.variables.set(sort, []).get(sort)!;
     const witness = (variables[number] ??= rewriter.store.variable('w', sort));
+    this.atoms.push({ atom, variable: witness, within: [...this.within] });
     const [inA, inB] = atom.args.map((side) => member(rewriter, witness, side));
     return rewriter.or([atom, atom.op === '=' ? rewriter.equal(inA, inB) : rewriter.or([rewriter.not(inA), inB])]);
   }
@@ -78,9 +102,16 @@ class Sharing {
 export class SharedWitnesses {
   /** A formula that is assumed again keeps its witnesses. */
   private readonly images: TermMap<Term>;
+  private readonly origins: TermMap<Origin>;
 
   constructor(private readonly engine: Engine) {
     this.images = new TermMap(engine.scope);
+    this.origins = new TermMap(engine.scope);
+  }
+
+  /** For a fact that `apply` has changed: how its image follows. */
+  originOf(fact: Term): Origin {
+    return this.origins.get(fact)!;
   }
 
   /** Named witnesses cost more than anonymous ones, so only the widest facts get them. */
@@ -104,10 +135,13 @@ export class SharedWitnesses {
     const { options, rewriter, store } = engine;
     const sharing = new Sharing(rewriter, options.witnessesPerCase, fact);
     const body = sharing.rewrite(fact, true, new Map(), DEPTH);
-    if (sharing.count < options.sharingCases) return fact;
-    const claim = store.make('exists', fact.sort, [...[...sharing.variables.values()].flat(), body]);
+    if (sharing.atoms.length < options.sharingCases) return fact;
+    const variables = [...sharing.variables.values()].flat();
+    const claim = store.make('exists', fact.sort, [...variables, body]);
     const image = skolemise(rewriter, EXAMPLE, [claim]);
     engine.trace('shared-witnesses', [fact], [image]);
+    const evidence = () => ({ terms: [claim, ...variables.map((variable) => sharing.example(variable))] });
+    this.origins.set(fact, { kind: 'inference', rule: 'shared-witnesses', from: [fact], evidence });
     return image;
   }
 }

@@ -7,6 +7,7 @@ import { isSetSort } from '../term/sort.js';
 import type { Term } from '../term/term.js';
 import { leavesOf, postOrder } from '../term/traverse.js';
 import { bodyOf, findDefinitions } from './definitions.js';
+import type { Provenance } from './provenance.js';
 import { Universes } from './universes.js';
 
 const isAssociative = ({ op }: Term): boolean =>
@@ -25,6 +26,7 @@ export class Simplifier {
   constructor(
     private readonly rewriter: Rewriter,
     private readonly scope: Trail,
+    private readonly provenance: Provenance | undefined,
   ) {
     this.images = new TermMap(scope);
     this.universes = new Universes(rewriter, scope);
@@ -40,13 +42,17 @@ export class Simplifier {
     for (const [name, fact] of definitions) {
       this.bodies.set(name, bodyOf(name, fact));
       this.scope.append(this.defined, name);
+      this.provenance?.definitions.set(name, fact);
     }
     const defining = new Set(definitions.values());
     const rest = facts.filter((fact) => !defining.has(fact));
     this.interrupted = true;
     const images = this.simplify([...definitions.keys(), ...rest], budget);
     this.interrupted = false;
-    return this.conjuncts(images.slice(definitions.size));
+    const simplified = images.slice(definitions.size);
+    if (this.provenance)
+      simplified.forEach((image, i) => this.provenance!.add(image, { kind: 'image', from: rest[i] }));
+    return this.conjuncts(simplified);
   }
 
   simplify(terms: readonly Term[], budget: Budget): Term[] {
@@ -56,13 +62,15 @@ export class Simplifier {
     const parts = (term: Term): readonly Term[] => flatten(term, uses) ?? this.below(term);
     const visit = (term: Term): void => {
       budget.spend(4);
-      const args = parts(term).map((part) => images.get(part)!);
+      const leaves = parts(term);
+      const args = leaves.map((part) => images.get(part)!);
+      if (term.args.length > 0 && leaves !== term.args) this.provenance?.nests.set(term, leaves);
       this.hasSets ||= isSetSort(term.sort);
       if (term.op === 'rel.join_image') this.universes.meetJoinImage(term, args[1]);
       if (term.args.length > 0) images.set(term, this.rewriter.build(term, args));
       else {
         images.set(term, args[0] ?? term);
-        if (term.sort.kind === 'Set') this.universes.meet(term, images.get(term)!);
+        if (term.sort.kind === 'Set') this.universes.meet(term);
       }
     };
     return terms.map((term) => {
@@ -116,7 +124,11 @@ export class Simplifier {
       } else if (!opened.has(formula)) {
         opened.add(formula);
         const { args, op } = negated ?? formula;
-        for (let i = args.length - 1; i >= 0; i--) stack.push(op === 'or' ? this.rewriter.not(args[i]) : args[i]);
+        for (let i = args.length - 1; i >= 0; i--) {
+          const part = op === 'or' ? this.rewriter.not(args[i]) : args[i];
+          this.provenance?.add(part, { kind: 'conjunct', from: formula });
+          stack.push(part);
+        }
       }
     }
     return facts;

@@ -4,29 +4,31 @@ import type { Model } from '../term/model.js';
 import type { TermStore } from '../term/term-store.js';
 import type { Term } from '../term/term.js';
 import { PlacesBackend } from './places-backend.js';
+import type { Refutation } from './provenance.js';
 
 export type Outcome =
   | { readonly status: 'sat'; readonly model: Model }
   /** `core` holds the tracked assertions and the assumptions that the refutation used. */
-  | { readonly status: 'unsat'; readonly core: readonly Term[] }
+  | { readonly status: 'unsat'; readonly core: readonly Term[]; readonly refutation?: Refutation | undefined }
   | { readonly status: 'unknown'; readonly reason: Reason; readonly candidate?: CandidateModel | undefined };
 
 export const ENGINE_NAMES = ['auto', 'places', 'bst', 'tableau'] as const;
 export type EngineName = (typeof ENGINE_NAMES)[number];
 
-/** Makes a backend. `loadEngine` gives the one for a name. */
-export type BackendFactory = (store: TermStore, seed?: number) => Backend;
+/** Makes a backend. `loadEngine` gives the one for a name. With `records`, it may keep what certificates need. */
+export type BackendFactory = (store: TermStore, seed?: number, records?: boolean) => Backend<Refutation>;
 
-export const placesEngine: BackendFactory = (store, seed) => new PlacesBackend(store, { seed });
+export const placesEngine: BackendFactory = (store, seed, records) => new PlacesBackend(store, { seed, records });
 
 export interface SolverOptions {
   readonly engine?: BackendFactory | undefined;
   readonly seed?: number;
+  readonly records?: boolean;
 }
 
 /** An assertion stack over a backend. It says `sat` only for a model in which the evaluator finds every formula true. */
 export class Solver {
-  private readonly backend: Backend;
+  private readonly backend: Backend<Refutation>;
   private readonly untracked: Term[] = [];
   /** These go to the backend as assumptions, so a core is a set of failed assumptions. */
   private readonly tracked: Term[] = [];
@@ -36,7 +38,7 @@ export class Solver {
     private readonly store: TermStore,
     options: SolverOptions = {},
   ) {
-    this.backend = (options.engine ?? placesEngine)(store, options.seed);
+    this.backend = (options.engine ?? placesEngine)(store, options.seed, options.records);
   }
 
   /** Only records the formula, so it is cheap and never fails. Only tracked assertions appear in cores. */

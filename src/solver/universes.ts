@@ -11,7 +11,6 @@ import { readConditions } from './read-conditions.js';
  */
 export class Universes {
   private readonly universes: Term[] = [];
-  /** What the declared sets were simplified to. */
   private readonly declared: Term[] = [];
   /** How many of each have their facts. */
   private done = { universes: 0, declared: 0 };
@@ -25,16 +24,15 @@ export class Universes {
   ) {}
 
   /** Sees each leaf of a sort `(Set T)` once. */
-  meet(leaf: Term, image: Term): void {
-    if (leaf.op === 'set.universe') this.scope.append(this.universes, leaf);
-    else if (leaf.op === 'apply') this.scope.append(this.declared, image);
+  meet(leaf: Term): void {
+    if (leaf.op === 'set.universe' && !this.universes.includes(leaf)) this.scope.append(this.universes, leaf);
+    else if (leaf.op === 'apply') this.scope.append(this.declared, leaf);
   }
 
   /** With the bound 0, `rel.join_image` is the universe. */
   meetJoinImage({ sort }: Term, bound: Term): void {
     if (bound.op === 'number' && bound.payload !== 0) return;
-    const universe = this.rewriter.store.make('set.universe', sort);
-    if (!this.universes.includes(universe)) this.meet(universe, universe);
+    this.meet(this.rewriter.store.make('set.universe', sort));
   }
 
   meetAssertion(formula: Term): void {
@@ -61,6 +59,7 @@ export class Universes {
     return conditions.length === 0 ? assumption : store.make('and', assumption.sort, [assumption, ...conditions]);
   }
 
+  /** That the declared sets are in the universes, as far as that is new. The formulas are not simplified. */
   newFacts(): Term[] {
     const { declared, done, universes } = this;
     if (universes.length === 0) return [];

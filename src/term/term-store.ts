@@ -73,6 +73,10 @@ export class TermStore {
     return this.terms.length;
   }
 
+  at(id: number): Term {
+    return this.terms[id];
+  }
+
   /** The store takes `args` over: do not change the array afterwards. */
   make(op: PlainOp, sort: Sort, args: readonly Term[] = NONE): Term {
     return this.intern(op, sort, args, undefined);

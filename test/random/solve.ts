@@ -26,6 +26,6 @@ export function checkedSolver(check: SelfCheck, options?: Options): Solve {
 
 /** The default engine with other options. */
 export function tunedSolver(options?: Options): Solve {
-  const engine: BackendFactory = (store, seed) => new PlacesBackend(store, { seed, options });
+  const engine: BackendFactory = (store, seed, records) => new PlacesBackend(store, { seed, options, records });
   return (text) => run(text, { engine, timeLimitPerCheck: LIMIT_MS });
 }

@@ -20,6 +20,7 @@ export class AssertionStack {
   private readonly marks: number[] = [];
   private current: Solver | undefined;
   private seed = 0;
+  private records = false;
 
   constructor(
     readonly store: TermStore,
@@ -68,6 +69,12 @@ export class AssertionStack {
     this.seed = seed;
   }
 
+  /** Whether the solver is to keep what certificates are written from. */
+  record(records: boolean): void {
+    if (records !== this.records) this.dropSolver();
+    this.records = records;
+  }
+
   /** Frees the solver's memory, and any state that a fault may have left half changed. */
   dropSolver(): void {
     this.current = undefined;
@@ -82,7 +89,7 @@ export class AssertionStack {
   }
 
   private replay(): Solver {
-    const solver = new Solver(this.store, { engine: this.engine, seed: this.seed });
+    const solver = new Solver(this.store, { engine: this.engine, seed: this.seed, records: this.records });
     let level = 0;
     for (let i = 0; i <= this.assertions.length; i++) {
       for (; this.marks[level] === i; level++) solver.push(this.budget());

@@ -1,4 +1,5 @@
 import type { CandidateModel } from '../../engine/backend.js';
+import type { Refutation } from '../../solver/provenance.js';
 import type { Outcome } from '../../solver/solver.js';
 import { GaveUp, incomplete, type Budget, type Reason } from '../../term/budget.js';
 import { Model } from '../../term/model.js';
@@ -75,15 +76,25 @@ export class Checker {
     return this.candidate(at).model;
   }
 
+  requireUnsat(at: Position, what: string): Extract<Outcome, { status: 'unsat' }> {
+    if (this.outcome?.status !== 'unsat') throw this.missing(at, what, 'unsat');
+    return this.outcome;
+  }
+
   core(at: Position): readonly Term[] {
-    if (this.outcome?.status !== 'unsat') throw this.missing(at, 'core', 'unsat');
-    return this.outcome.core;
+    return this.requireUnsat(at, 'core').core;
+  }
+
+  get refutation(): Refutation | undefined {
+    return this.outcome?.status === 'unsat' ? this.outcome.refutation : undefined;
   }
 
   /** Shrinks the core. It stays right in any case, and the result says why it may not be minimal. */
   minimise(at: Position, budget: Budget): Reason | undefined {
     const core = this.core(at);
     if (this.coreIsMinimal) return undefined;
+    // Further checks end the refutation.
+    this.outcome = { status: 'unsat', core };
     try {
       const { core: smaller, doubt } = this.stack.solver.minimise(core, budget);
       this.outcome = { status: 'unsat', core: smaller };

@@ -2,6 +2,7 @@
 import { incomplete, type Reason } from '../../term/budget.js';
 import type { Expression, List } from '../syntax/expression.js';
 import { itemsOf } from '../typing/shapes.js';
+import { certifyAnswer } from './certificates.js';
 import type { Assumption } from './checker.js';
 import type { ScriptContext } from './context.js';
 import { model } from './model-queries.js';
@@ -54,6 +55,8 @@ function decide(context: ScriptContext, assumptions: readonly Assumption[], reru
   }
   const reason = objection(context);
   if (reason) context.state.checker.withdraw(reason);
+  context.checks++;
+  certifyAnswer(context, budget);
 }
 
 function warnAbout(context: ScriptContext, status: string): void {
@@ -71,7 +74,6 @@ export function check(context: ScriptContext, command: List, assumptions: readon
   decide(context, assumptions, rerun);
   const { state } = context;
   const status = state.checker.status!;
-  context.checks++;
   context.checkMilliseconds += Date.now() - start;
   warnAbout(context, status);
   state.expectedStatus = undefined;

@@ -8,7 +8,8 @@ import { missingFeature } from '../typing/missing-features.js';
 import { itemsOf } from '../typing/shapes.js';
 import { nearest } from '../typing/suggest.js';
 import { UnknownName } from '../typing/unknown-name.js';
-import { reasonFor } from './checker.js';
+import { proof } from './certificates.js';
+import { reasonFor, type Assumption } from './checker.js';
 import { assumptionsOf, check, readAssumptions } from './checks.js';
 import type { ScriptContext } from './context.js';
 import * as modelQuery from './model-queries.js';
@@ -91,11 +92,16 @@ function pop({ state }: ScriptContext, command: List): void {
   for (let i = 0; i < count; i++) state.pop();
 }
 
-const checkSat: Command = (context, command) => {
+/** The command must be a check. */
+export function assumptionsIn(context: ScriptContext, command: Expression): Assumption[] {
   const sources = assumptionsOf(command)!;
-  const assumptions = read(context, () => readAssumptions(context, sources));
-  return check(context, command, assumptions, (earlier) => dispatch(context, earlier));
-};
+  return read(context, () => readAssumptions(context, sources));
+}
+
+const checkSat: Command = (context, command) =>
+  check(context, command, assumptionsIn(context, command), (earlier) => dispatch(context, earlier));
+
+const getProof: Command = (context, command) => (context.host.certifier ? proof(context, command) : UNSUPPORTED);
 
 function setInfo({ state }: ScriptContext, command: List): void {
   if (readKeyword(command.items[1]).text !== ':status') return;
@@ -159,7 +165,7 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map<string, Command>([
   ['get-model-domain-elements', shaped('(get-model-domain-elements SORT)', 1, 1, modelQuery.domainElements)],
   ['get-unsat-core', shaped('(get-unsat-core)', 0, 0, query.unsatCore)],
   ['get-unsat-assumptions', shaped('(get-unsat-assumptions)', 0, 0, query.unsatAssumptions)],
-  ['get-proof', shaped('(get-proof)', 0, 0, () => UNSUPPORTED)],
+  ['get-proof', shaped('(get-proof)', 0, 0, getProof)],
   ['get-info', shaped('(get-info KEYWORD)', 1, 1, getInfo)],
   ['get-option', shaped('(get-option KEYWORD)', 1, 1, getOption)],
   ['set-info', shaped('(set-info KEYWORD VALUE)', 1, 2, setInfo)],
@@ -206,7 +212,7 @@ function explain(error: unknown, command: Expression): ScriptError {
   return new ScriptError(command, error instanceof GaveUp ? `this cannot be evaluated: ${detail}` : detail);
 }
 
-function dispatch(context: ScriptContext, command: Expression): string | void {
+export function dispatch(context: ScriptContext, command: Expression): string | void {
   if (command.kind !== 'list') {
     throw new ScriptError(command, `${excerpt(command)} is not a command; write commands in parentheses`);
   }

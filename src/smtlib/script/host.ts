@@ -1,3 +1,5 @@
+import type { Certifier } from '../../proof/certifier.js';
+import type { TermStore } from '../../term/term-store.js';
 import type { BackendFactory } from '../../solver/solver.js';
 import type { Reason } from '../../term/budget.js';
 import type { Switch } from './options.js';
@@ -10,6 +12,12 @@ export type Channel = (text: string) => void;
 export interface Host {
   /** The channel `stdout`, `stderr`, or a file. For a file it may throw an `Error` that says why not. */
   open(name: string): Channel;
+  /** Whether a channel may be given a response line by line. */
+  readonly takesLines?: boolean;
+  /** It is much code, so a host loads it when it is first asked for. Without it there are no certificates. */
+  readonly certifier?: (store: TermStore) => Certifier;
+  /** Takes the lines of a certificate for each `unsat`. */
+  readonly proofs?: Channel | undefined;
   /** Called before a check, which may be long. */
   beforeCheck?(): void;
   /** Polled during long work: a reason to stop, such as a memory limit or an interrupt. It must not throw. */

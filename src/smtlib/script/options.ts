@@ -3,7 +3,7 @@ import { isTuning } from './peers.js';
 
 export type Switch =
   | ('printSuccess' | 'globalDeclarations' | 'minimalUnsatCores' | 'keepsAssertionText' | 'dumpsModels')
-  | ('isCompliant' | 'printsModelsAsTables' | 'printsBitsAsLiterals');
+  | ('isCompliant' | 'printsModelsAsTables' | 'printsBitsAsLiterals' | 'producesProofs' | 'checksProofs');
 
 export type Option =
   | { readonly kind: 'switch'; readonly field: Switch; readonly isInverted?: boolean }
@@ -14,7 +14,7 @@ export type Option =
   /** Means something only to cvc5 or z3. */
   | { readonly kind: 'tuning' }
   /** An option of which only the default is supported. */
-  | { readonly kind: 'fixed'; readonly value: boolean | number };
+  | { readonly kind: 'fixed'; readonly value: number };
 
 /** By canonical name. */
 export const OPTIONS: Readonly<Record<string, Option | undefined>> = {
@@ -26,6 +26,8 @@ export const OPTIONS: Readonly<Record<string, Option | undefined>> = {
   ':produce-assertions': { kind: 'switch', field: 'keepsAssertionText' },
   ':interactive-mode': { kind: 'switch', field: 'keepsAssertionText' },
   ':dump-models': { kind: 'switch', field: 'dumpsModels' },
+  ':produce-proofs': { kind: 'switch', field: 'producesProofs' },
+  ':check-proofs': { kind: 'switch', field: 'checksProofs' },
   ':smtlib2-compliant': { kind: 'switch', field: 'isCompliant' },
   ':model.v2': { kind: 'switch', field: 'printsModelsAsTables' },
   ':pp.bv-literals': { kind: 'switch', field: 'printsBitsAsLiterals' },
@@ -55,7 +57,6 @@ export const OPTIONS: Readonly<Record<string, Option | undefined>> = {
   ':model': { kind: 'harmless' },
   ':auto-config': { kind: 'harmless' },
   ':smt.mbqi': { kind: 'harmless' },
-  ':produce-proofs': { kind: 'fixed', value: false },
   ':reproducible-resource-limit': { kind: 'fixed', value: 0 },
 };
 

@@ -29,7 +29,7 @@ const CVC5_WORDS = [
 
 /** These ask for other work than solving, or change what a script means. */
 const UNSUPPORTED =
-  /^(?:(?:parse|preprocess)-only|proof|check-proofs|global-negate|arith-no-partial-fun|strings-alpha-card|dump-(?!models$).*|output|in|out|err)$/;
+  /^(?:(?:parse|preprocess)-only|proof|global-negate|arith-no-partial-fun|strings-alpha-card|dump-(?!models$).*|output|in|out|err)$/;
 
 const hasWord = (words: string, word: string): boolean => ` ${words} `.includes(` ${word} `);
 

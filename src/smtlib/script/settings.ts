@@ -21,6 +21,8 @@ export class Settings implements Record<Switch, boolean> {
   isCompliant: boolean;
   printsModelsAsTables: boolean;
   printsBitsAsLiterals: boolean;
+  producesProofs: boolean;
+  checksProofs: boolean;
   seed: number;
   timeLimitPerCheck: number;
   verbosity = 0;
@@ -41,6 +43,8 @@ export class Settings implements Record<Switch, boolean> {
     this.dumpsModels = options.dumpsModels ?? false;
     this.printsModelsAsTables = options.printsModelsAsTables ?? false;
     this.printsBitsAsLiterals = options.printsBitsAsLiterals ?? true;
+    this.producesProofs = options.producesProofs ?? false;
+    this.checksProofs = options.checksProofs ?? false;
     this.seed = options.seed ?? 0;
     this.timeLimitPerCheck = options.timeLimitPerCheck ?? 0;
     this.regular = { name: 'stdout', write: host.open('stdout') };
@@ -55,7 +59,7 @@ export class Settings implements Record<Switch, boolean> {
     if (!value) throw new ScriptError(at, `${keyword} has no value; write (set-option ${keyword} VALUE)`);
     switch (option.kind) {
       case 'fixed':
-        return option.value === (typeof option.value === 'number' ? readNumeral(value) : readBoolean(value));
+        return option.value === readNumeral(value);
       case 'switch':
         this[option.field] = readBoolean(value) !== (option.isInverted ?? false);
         if (option.field === 'isCompliant') this.printSuccess ||= this.isCompliant;

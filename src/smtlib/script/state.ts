@@ -1,3 +1,4 @@
+import type { Certifier } from '../../proof/certifier.js';
 import type { Budget } from '../../term/budget.js';
 import { TermStore } from '../../term/term-store.js';
 import type { Reading } from '../typing/dialect.js';
@@ -29,10 +30,11 @@ export class State {
   expectedStatus: string | undefined;
   /** Kept for as long as the script's sets may turn out to be z3's. */
   journal: Journal | undefined;
+  certifier: Certifier | undefined;
 
   /** `budget` gives the limits for a push. */
   constructor(
-    host: Host,
+    private readonly host: Host,
     options: ScriptOptions,
     budget: () => Budget,
     { reading, rejections, settings }: Inheritance,
@@ -54,6 +56,7 @@ export class State {
   applySettings(): void {
     this.environment.globalDeclarations = this.settings.globalDeclarations;
     this.stack.reseed(this.settings.seed);
+    this.stack.record(this.settings.producesProofs || this.settings.checksProofs || this.host.proofs !== undefined);
   }
 
   assert(assertion: Assertion): void {

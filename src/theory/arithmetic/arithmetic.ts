@@ -86,7 +86,7 @@ export class Arithmetic implements Theory {
     if (result === 'feasible') return this.bounds.propagateRows();
     this.bounds.forgetChanges();
     if (result === 'stopped') return context.interrupt();
-    context.conflict(explainSum(context, 'farkas', result));
+    context.conflict(explainSum('farkas', () => result.bounds));
     if (context.options.partialSums) this.partialSums.observe(result);
   }
 

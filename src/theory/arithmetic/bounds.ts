@@ -4,9 +4,10 @@ import * as Q from '../../term/rational.js';
 import type { Rational } from '../../term/rational.js';
 import { explainSum } from './lemmas.js';
 import type { Simplex } from './simplex.js';
-import { Bound, comparePoints, type Atom, type BoundSum, type Row, type Variable } from './variable.js';
+import { Bound, comparePoints, type Atom, type Row, type Variable } from './variable.js';
 
-const sumOf = (...bounds: Bound[]): BoundSum => ({ bounds: () => bounds, multipliers: () => bounds.map(() => 1) });
+/** The bounds that add up to another. */
+type Reason = () => readonly Bound[];
 
 /** The index of the first atom whose upper bound has at least this value. */
 function firstFrom(atoms: readonly Atom[], value: Rational): number {
@@ -41,7 +42,7 @@ export class Bounds {
     this.context.scope.record(removeAtom, atom);
     if (!variable.lower && !variable.upper) return;
     this.context.maintain(() => {
-      for (const bound of [variable.lower, variable.upper]) if (bound) this.decide(atom, bound, sumOf(bound));
+      for (const bound of [variable.lower, variable.upper]) if (bound) this.decide(atom, bound, () => [bound]);
     });
   }
 
@@ -52,10 +53,10 @@ export class Bounds {
     if (old && bound.admits(old)) return true;
     const opposite = variable.bound(!isUpper);
     if (opposite && !opposite.admits(bound)) {
-      this.context.conflict(explainSum(this.context, 'opposite-bounds', sumOf(bound, opposite)));
+      this.context.conflict(explainSum('opposite-bounds', () => [bound, opposite]));
       return false;
     }
-    if (variable.atoms.length > 1) this.decideAll(bound, sumOf(bound));
+    if (variable.atoms.length > 1) this.decideAll(bound, () => [bound]);
     this.simplex.impose(bound);
     if (bound.premise !== undefined) this.changed.push(variable);
     return true;
@@ -118,10 +119,7 @@ export class Bounds {
         : new Bound(variable, isUpper, value, isStrict ? (isUpper ? -1 : 1) : 0);
       const old = variable.bound(isUpper);
       if (old && bound.admits(old)) continue;
-      this.decideAll(bound, {
-        bounds: () => used.toSpliced(i, 1) as Bound[],
-        multipliers: () => [...cells.map(({ coefficient }) => Q.abs(coefficient)), 1].toSpliced(i, 1),
-      });
+      this.decideAll(bound, () => used.toSpliced(i, 1) as Bound[]);
     }
   }
 
@@ -133,7 +131,7 @@ export class Bounds {
   }
 
   /** Visits the atoms between a bound and the one that its variable has now. */
-  private decideAll(bound: Bound, reason: BoundSum): void {
+  private decideAll(bound: Bound, reason: Reason): void {
     const { variable, isUpper } = bound;
     const { atoms } = variable;
     const from = isUpper ? bound : variable.lower;
@@ -144,19 +142,21 @@ export class Bounds {
     }
   }
 
-  private decide(atom: Atom, bound: Bound, reason: BoundSum): void {
+  private decide(atom: Atom, bound: Bound, reason: Reason): void {
     const { context } = this;
     const same = bound.isUpper ? atom.upper : atom.lower;
     const literal = same.premise!;
     if (context.value(literal) !== 0) return;
     if (!atom.isEquation) {
-      if (same.admits(bound)) context.imply(literal, explainSum(context, 'bound', reason));
-    } else if (!bound.admits(same)) context.imply(negate(literal), explainSum(context, 'bound', reason));
+      if (same.admits(bound)) context.imply(literal, explainSum('bound', reason));
+    } else if (!bound.admits(same)) context.imply(negate(literal), explainSum('bound', reason));
     else {
       const opposite = bound.variable.bound(!bound.isUpper);
       if (!opposite || comparePoints(opposite, same) !== 0 || comparePoints(bound, same) !== 0) return;
-      const bounds = (): Bound[] => [...reason.bounds(), opposite];
-      context.imply(literal, explainSum(context, 'fixed', { bounds, multipliers: () => [...reason.multipliers(), 1] }));
+      context.imply(
+        literal,
+        explainSum('fixed', () => [...reason(), opposite]),
+      );
     }
   }
 }

@@ -42,8 +42,8 @@ export class Integers {
     for (const component of fractionalComponents(simplex.variables)) this.advance(component);
     if (!context.hasLemmas) this.failures = 0;
     else {
-      for (const { premises, form, limit } of cuts) {
-        fromBounds(context, 'cut', premises, form.size > 0 ? [atLeast(context, form, limit)] : []);
+      for (const { premises, form, limit, split } of cuts) {
+        fromBounds(context, 'cut', premises, split, form.size > 0 ? [atLeast(context, form, limit)] : []);
       }
     }
   }
@@ -63,7 +63,7 @@ export class Integers {
       return this.branch(formOf(variable), variable.value);
     }
     const step = latticeStep(component, context);
-    if (step.kind === 'conflict') fromBounds(context, 'integer-equations', step.bounds);
+    if (step.kind === 'conflict') fromBounds(context, 'integer-equations', step.bounds, step.split);
     else if (step.kind === 'branch') this.branch(step.form, step.value);
     else this.simplex.load(component.terms.map((term) => [term, { value: step.values.get(term) ?? 0, delta: 0 }]));
   }

@@ -25,6 +25,10 @@ function intervalOf(lineariser: Lineariser, term: Term): Interval | undefined {
   return { term, low: Q.add(lower.value, offset ?? 0), high: Q.add(upper.value, offset ?? 0), bounds: [lower, upper] };
 }
 
+function* valuesIn({ high, low }: Interval): Iterable<bigint> {
+  for (let value = low; Q.compare(value, high) <= 0; value = Q.add(value, 1)) yield Q.numerator(value);
+}
+
 /** Of n + 1 integers within n values, two are equal. Case splits would try every order of them to see that. */
 export function matchIntervals(context: Context, lineariser: Lineariser, terms: readonly Term[]): void {
   const { fewestPigeons, mostPigeons } = context.options;
@@ -32,12 +36,16 @@ export function matchIntervals(context: Context, lineariser: Lineariser, terms: 
   const intervals = terms
     .flatMap((term) => intervalOf(lineariser, term) ?? [])
     .filter(({ high, low }) => Q.compare(Q.sub(high, low), widest) < 0);
-  const surplus = findSurplus(intervals, function* ({ high, low }) {
+  const surplus = findSurplus(intervals, (interval) => {
     context.budget.spend(widest);
-    for (let value = low; Q.compare(value, high) <= 0; value = Q.add(value, 1)) yield Q.numerator(value);
+    return valuesIn(interval);
   });
   if (!surplus || surplus.length < fewestPigeons) return;
   const bounds = surplus.flatMap((interval) => interval.bounds);
   const pigeons = surplus.map(({ term }) => term);
-  addPigeonhole(context, 'integer-pigeonhole', premisesOf(context, bounds), pigeons);
+  const holes = (): Term[] =>
+    [...new Set(surplus.flatMap((interval) => [...valuesIn(interval)]))].map((value) =>
+      context.store.number(Q.integer(value)),
+    );
+  addPigeonhole(context, 'integer-pigeonhole', premisesOf(context, bounds), pigeons, holes);
 }

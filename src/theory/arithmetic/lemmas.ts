@@ -4,7 +4,7 @@ import type { Literal } from '../../sat/literal.js';
 import * as Q from '../../term/rational.js';
 import type { Rational } from '../../term/rational.js';
 import type { Term } from '../../term/term.js';
-import { formOf, scaled, type Bound, type BoundSum, type Form } from './variable.js';
+import { scaled, type Bound, type Form } from './variable.js';
 
 // These atoms skip the rewriter, so that they speak of exactly the variables that were meant. The lemmas have no owner:
 // the simplex obeys an atom whether or not it is relevant.
@@ -32,22 +32,27 @@ export const premisesOf = (context: Context, bounds: Iterable<Bound>): Term[] =>
 export const exceeds = (context: Context, form: Form, limit: Rational, isStrict: boolean): Term =>
   isStrict ? context.rewriter.not(atLeast(context, scaled(-1, form), Q.neg(limit))) : atLeast(context, form, limit);
 
-/** An upper bound becomes a lower bound on the opposite form. */
-function inequalityOf(context: Context, { delta, isUpper, value, variable }: Bound): Term {
-  const sign = isUpper ? -1 : 1;
-  return exceeds(context, scaled(sign, formOf(variable)), Q.mul(sign, value), delta !== 0);
-}
-
-/** A weighted sum of bounds: in a conflict every term cancels, and otherwise it decides an atom. */
-export const explainSum = (context: Context, rule: string, sum: BoundSum): Explanation => ({
+/** Some weighted sum of the bounds is a contradiction, or decides an atom. They are asked for only if they are needed. */
+export const explainSum = (rule: string, bounds: () => readonly Bound[]): Explanation => ({
   rule,
-  literals: () => literalsOf(sum.bounds()),
-  evidence: () => ({ terms: sum.bounds().map((bound) => inequalityOf(context, bound)), weights: sum.multipliers() }),
+  literals: () => literalsOf(bounds()),
 });
 
-/** These bounds imply one of the conclusions. */
-export function fromBounds(context: Context, rule: string, bounds: Iterable<Bound>, conclusions: Term[] = []): void {
-  const evidence = (): Evidence => ({ terms: [...bounds].map((bound) => inequalityOf(context, bound)) });
+/** An integer form, and a fraction that it cannot be. */
+export interface Split {
+  readonly form: Form;
+  readonly value: Rational;
+}
+
+/** These bounds imply one of the conclusions, on either side of the split if there is one. */
+export function fromBounds(
+  context: Context,
+  rule: string,
+  bounds: Iterable<Bound>,
+  split?: Split,
+  conclusions: Term[] = [],
+): void {
+  const evidence = (): Evidence => ({ terms: split ? [atLeast(context, split.form, Q.ceil(split.value))] : [] });
   context.lemma(rule, premisesOf(context, bounds), conclusions, { evidence });
 }
 

@@ -31,7 +31,7 @@ export class PartialSums {
   observe(conflict: BoundSum): void {
     const { context } = this;
     if (++this.conflicts <= context.options.quietConflicts) return;
-    if (conflict.bounds().length >= context.options.partialSumBounds) this.eliminate(summands(context, conflict));
+    if (conflict.bounds.length >= context.options.partialSumBounds) this.eliminate(summands(context, conflict));
     if (context.hasLemmas) context.interrupt();
   }
 
@@ -97,7 +97,7 @@ export class PartialSums {
 
 function summands(context: Context, conflict: BoundSum): Sum[] {
   const multipliers = conflict.multipliers();
-  return conflict.bounds().map(({ variable, isUpper, value, delta, premise }, i) => {
+  return conflict.bounds.map(({ variable, isUpper, value, delta, premise }, i) => {
     const factor = Q.mul(isUpper ? -1 : 1, multipliers[i]);
     const form = scaled(factor, formOf(variable));
     const premises = premise !== undefined ? [context.formulaOf(premise)] : [];

@@ -99,7 +99,7 @@ export class Simplex {
   solve(budget: Budget): readonly Bound[] | undefined {
     const result = this.check(budget);
     if (result === 'stopped') throw new GaveUp(budget.exhausted()!);
-    return result === 'feasible' ? undefined : result.bounds();
+    return result === 'feasible' ? undefined : result.bounds;
   }
 
   /** Adds to the value of a variable that is not basic. */
@@ -218,7 +218,7 @@ const obstacle = (cell: Cell, violated: Bound): Bound | undefined =>
 /** Every variable of the row is at the bound that keeps the basic one from `violated`. */
 function infeasibility({ cells }: Row, violated: Bound): BoundSum {
   const bounds = [violated, ...cells.map((cell) => obstacle(cell, violated)!)];
-  return { bounds: () => bounds, multipliers: () => [1, ...cells.map(({ coefficient }) => Q.abs(coefficient))] };
+  return { bounds, multipliers: () => [1, ...cells.map(({ coefficient }) => Q.abs(coefficient))] };
 }
 
 /** Of the variables with room to move, the oldest under Bland's rule, and otherwise one in the fewest rows. */

@@ -4,6 +4,7 @@ import { connectedComponents } from '../../term/grouping.js';
 import * as Q from '../../term/rational.js';
 import type { Rational } from '../../term/rational.js';
 import { Lattice, rowsBehind, type Coordinate } from './lattice.js';
+import type { Split } from './lemmas.js';
 import { Simplex } from './simplex.js';
 import { addMultiple, Bound, dot, formOf, type Form, type Variable } from './variable.js';
 
@@ -15,7 +16,7 @@ export interface Subproblem {
 
 export type LatticeStep =
   | { readonly kind: 'solution'; readonly values: Form }
-  | { readonly kind: 'conflict'; readonly bounds: readonly Bound[] }
+  | { readonly kind: 'conflict'; readonly bounds: readonly Bound[]; readonly split: Split }
   /** `form` is an integer that the bounds confine to a finite range, but has this fractional value. */
   | { readonly kind: 'branch'; readonly form: Form; readonly value: Rational };
 
@@ -52,7 +53,11 @@ export function latticeStep(component: Subproblem, context: Context): LatticeSte
 
   const unsolvable = firstFractional(constraints.filter((row) => row.isFixed));
   if (unsolvable)
-    return { kind: 'conflict', bounds: rowsBehind(unsolvable).flatMap((row) => [row.lower!, row.upper!]) };
+    return {
+      kind: 'conflict',
+      bounds: rowsBehind(unsolvable).flatMap((row) => [row.lower!, row.upper!]),
+      split: { form: unsolvable.form, value: dot(unsolvable.form, point) },
+    };
   lattice.shorten();
   const nearby = rounded(point, lattice);
   if (satisfies(nearby, constraints)) return { kind: 'solution', values: nearby };

@@ -29,7 +29,7 @@ export class Bound implements Point {
 
 /** Bounds, each with the positive multiplier by which Farkas's lemma adds them up. */
 export interface BoundSum {
-  bounds(): readonly Bound[];
+  readonly bounds: readonly Bound[];
   /** Only until the next pivot. */
   multipliers(): readonly Rational[];
 }

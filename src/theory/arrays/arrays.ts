@@ -97,6 +97,7 @@ export class Arrays implements Theory {
     return this.cells(array).map(({ index, read }) => ({
       node: read,
       because: (whole) => rewriter.equation(selection(rewriter, whole, index.term), read.term),
+      through: (whole) => selection(rewriter, whole, index.term),
     }));
   }
 

@@ -13,6 +13,8 @@ export interface Part {
   readonly node: Node;
   /** A formula that makes `node` a part of `whole`, which is a term of the class. */
   readonly because: (whole: Term) => Term;
+  /** The constructor term or the read through which it does, if there is one. */
+  readonly through?: (whole: Term) => Term;
 }
 
 interface Visit {
@@ -64,7 +66,12 @@ export class Acyclicity implements Theory {
     const { sort } = root.term;
     if (sort.kind === 'Array') return this.elementsOf(root);
     const maker = this.datatypes.makerOf(root);
-    if (maker) return maker.args.map((node) => ({ node, because: (whole) => rewriter.equation(whole, maker.term) }));
+    if (maker)
+      return maker.args.map((node) => ({
+        node,
+        because: (whole) => rewriter.equation(whole, maker.term),
+        through: () => maker.term,
+      }));
     const places = this.places.get(sort);
     const row = places?.diagram.rowOf(root);
     if (!places || row === undefined) return [];
@@ -78,6 +85,11 @@ export class Acyclicity implements Theory {
   /** Each part is a part of the one before it, and the first of the last. */
   private forbid(cycle: readonly Part[]): void {
     const premises = cycle.map((part, i) => part.because(cycle.at(i - 1)!.node.term));
-    this.context.lemma('acyclicity', premises, [], { owner: this.context.store.true });
+    const evidence = () => ({
+      terms: cycle
+        .flatMap(({ node, through }, i) => [...(through ? [through(cycle.at(i - 1)!.node.term)] : []), node.term])
+        .reverse(),
+    });
+    this.context.lemma('acyclicity', premises, [], { owner: this.context.store.true, evidence });
   }
 }

@@ -38,7 +38,7 @@ export class Datatypes implements Theory {
       constructors.length === 1
         ? [this.unfolding(constructors[0], term)]
         : constructors.map((maker) => isMadeBy(context.rewriter, maker, term));
-    context.lemma('constructors', NONE, cases, { owner: term });
+    context.lemma('constructors', NONE, cases, { owner: term, evidence: () => ({ terms: [term] }) });
   }
 
   register(node: Node): void {

@@ -62,7 +62,7 @@ export class FiniteSorts implements Theory {
     const literals = literalsOf(rewriter, sort);
     for (const { term } of open) {
       const cases = literals?.map((literal) => rewriter.equation(term, literal));
-      if (cases) context.lemma('finite-sort', [], cases, { owner: term });
+      if (cases) context.lemma('every-value', [], cases, { owner: term, evidence: () => ({ terms: [term] }) });
       else datatypes.split(term);
     }
   }

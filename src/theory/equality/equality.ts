@@ -75,10 +75,13 @@ export class Equality implements Theory {
   private makeTwoEqual(atom: Term): void {
     const { rewriter } = this.context;
     const { args } = atom;
-    const cases =
-      args.length <= this.context.options.pairwiseDistinct
-        ? args.flatMap((a, i) => args.slice(0, i).map((b) => rewriter.equation(a, b)))
-        : occursTwice(rewriter, args, witnessOf(rewriter.store, REPEATED, [atom]));
-    this.context.lemma('not-distinct', [], [atom, ...cases], { owner: atom });
+    const isShort = args.length <= this.context.options.pairwiseDistinct;
+    const cases = isShort
+      ? args.flatMap((a, i) => args.slice(0, i).map((b) => rewriter.equation(a, b)))
+      : occursTwice(rewriter, args, witnessOf(rewriter.store, REPEATED, [atom]));
+    this.context.lemma('not-distinct', [], [atom, ...cases], {
+      owner: atom,
+      evidence: () => ({ terms: isShort ? [atom] : [] }),
+    });
   }
 }

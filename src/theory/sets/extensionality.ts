@@ -61,12 +61,13 @@ export class Extensionality {
     if (!context.isFirst('extensionality', atom)) return context.doubt('a set has no witness');
     const witness = witnessOf(context.store, DIFFERENCE, [atom]);
     const [inA, inB] = atom.args.map((side) => inside(context.rewriter, witness, side));
+    const details = { owner: atom, evidence: () => ({ terms: [witness] }) };
     if (atom.op === '=') {
-      context.lemma('extensionality', [], [atom, inA, inB], { owner: atom });
-      context.lemma('extensionality', [inA, inB], [atom], { owner: atom });
+      context.lemma('extensionality', [], [atom, inA, inB], details);
+      context.lemma('extensionality', [inA, inB], [atom], details);
     } else {
-      context.lemma('extensionality', [], [atom, inA], { owner: atom });
-      context.lemma('extensionality', [inB], [atom], { owner: atom });
+      context.lemma('extensionality', [], [atom, inA], details);
+      context.lemma('extensionality', [inB], [atom], details);
     }
     for (const side of atom.args) expansion.expandBelow(witness, side, eager);
   }

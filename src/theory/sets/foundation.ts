@@ -35,7 +35,7 @@ export class Foundation {
         }
         return membership(context.rewriter, names(column), names(owner));
       });
-      context.lemma('foundation', edges, [], { evidence: () => ({ terms: cycle.map(names) }) });
+      context.lemma('foundation', edges, []);
     }
     if (context.options.extremes && ++this.rounds % context.options.extremesPeriod === 0)
       addExtremes(context, this.memberships, names(cycles[0][0]));

@@ -13,7 +13,7 @@ import { STAND_IN, WrittenBlocks } from './written-blocks.js';
  * About an atom "b is finite", a listing, and atoms "s is finite": a member of b that is not listed, and is in none of
  * the s that are finite. An infinite b has one. Likewise with "countable", where an s may be either.
  */
-const OUTSIDER: WitnessKind = {
+export const OUTSIDER: WitnessKind = {
   name: 'outsider',
   sorts: ([atom]) => [atom.args[0].sort],
   property: (rewriter, [atom, elements, ...others], [x]) =>

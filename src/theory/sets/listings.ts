@@ -1,4 +1,5 @@
 import type { Context } from '../../engine/context.js';
+import type { Evidence } from '../../engine/inference.js';
 import type { Node } from '../../engine/node.js';
 import { findSurplus } from '../../engine/pigeonhole.js';
 import type { Theory } from '../../engine/theory.js';
@@ -51,7 +52,12 @@ export class Listings implements Theory {
       for (const atom of rest)
         (group.every(({ args }) => this.differ(args[0], atom.args[0])) ? group : others).push(atom);
       const surplus = group.length >= fewestPigeons ? findSurplus(group, (atom) => this.choices(atom)) : undefined;
-      if (surplus) return this.context.conflict({ rule: 'pigeonhole', literals: () => this.explain(surplus) });
+      if (surplus)
+        return this.context.conflict({
+          rule: 'pigeonhole',
+          literals: () => this.explain(surplus),
+          evidence: () => this.evidence(surplus),
+        });
       rest = others;
     }
   }
@@ -64,6 +70,13 @@ export class Listings implements Theory {
   /** The listed elements that a member may still be. */
   private *choices({ args: [point, listing] }: Node): Iterable<Node> {
     for (const { args } of listing.args) if (!this.differ(point, args[0])) yield args[0];
+  }
+
+  private evidence(atoms: readonly Node[]): Evidence {
+    const holes = atoms.flatMap(({ args: [point, listing] }) =>
+      listing.args.flatMap(({ args: [hole] }) => (whyDifferent(this.context, point, hole) ? [] : hole.term)),
+    );
+    return { terms: atoms.map(({ args }) => args[0].term), elements: [...new Set(holes)] };
   }
 
   private explain(atoms: readonly Node[]): Literal[] {

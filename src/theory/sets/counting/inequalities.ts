@@ -4,6 +4,7 @@ import type { Node } from '../../../engine/node.js';
 import { add, mul, neg, sign, sub, type Rational } from '../../../term/rational.js';
 import { atMost, indicator, scale, sum } from '../../../term/rewrite/arithmetic.js';
 import { isFinite, membership } from '../../../term/rewrite/sets.js';
+import { elementSort } from '../../../term/sort.js';
 import type { Term } from '../../../term/term.js';
 import { alwaysDiffer } from '../../equality/equality.js';
 import type { Places } from '../places.js';
@@ -54,7 +55,7 @@ export function addInequality(context: Context, places: Places, counted: readonl
   const parts = terms.map(({ size, weight }) => scale(rewriter, weight, size));
   const elements = [...named.keys()].sort((a, b) => a.id - b.id);
   const given = new Set<Term>();
-  elements.forEach((element, i) => {
+  const conditions = elements.map((element, i) => {
     context.budget.spend(i);
     const doubtful = elements.slice(0, i).filter((earlier) => !alwaysDiffer(context, earlier, element, given));
     const isFirst = rewriter.and(doubtful.map((earlier) => rewriter.not(rewriter.equation(earlier, element))));
@@ -62,6 +63,7 @@ export function addInequality(context: Context, places: Places, counted: readonl
       const counts = set ? rewriter.and([isFirst, membership(rewriter, element, set.term)]) : isFirst;
       parts.push(scale(rewriter, neg(weight), indicator(rewriter, counts)));
     }
+    return isFirst;
   });
 
   const sets = terms.flatMap(({ set }) => set ?? []);
@@ -69,6 +71,9 @@ export function addInequality(context: Context, places: Places, counted: readonl
   const evidence = (): Evidence => ({
     terms: terms.map(({ size }) => size),
     weights: terms.map(({ weight }) => weight),
+    elements,
+    sort: elementSort(places.diagram.sort),
+    conditions,
   });
   context.lemma('counting', premises, [atMost(rewriter, sum(rewriter, parts), store.number(0))], { evidence });
 }

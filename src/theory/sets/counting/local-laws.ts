@@ -4,7 +4,9 @@ import { atMost, sum } from '../../../term/rewrite/arithmetic.js';
 import { cardinality, isFinite } from '../../../term/rewrite/sets.js';
 import type { Sort } from '../../../term/sort.js';
 import type { Term } from '../../../term/term.js';
-import { isUpdate } from './size-lemmas.js';
+import { witnessOf } from '../../../term/witness.js';
+import { DIFFERENCE } from '../witnesses.js';
+import { isUpdate, weighing } from './size-lemmas.js';
 
 /** That two sets are disjoint says nothing of the size of either. */
 function speaksOfSizes({ op, args }: Term): boolean {
@@ -56,7 +58,9 @@ export class LocalLaws {
     const fills = (premises: Term[], part: Term, whole: Term, same: Term | undefined): void => {
       if (!same || context.truth(same) === 0) return;
       const conditions = [...premises, isFinite(rewriter, whole), this.noLarger([whole], [part])];
-      context.lemma('local-size', conditions, [same]);
+      context.lemma('local-size', conditions, [same], {
+        evidence: () => ({ ...weighing(store, [part], [whole]), elements: [witnessOf(store, DIFFERENCE, [same])] }),
+      });
     };
     if (atom.op === 'set.subset') {
       fills([atom], a, b, rewriter.findEquation(a, b));
@@ -66,9 +70,11 @@ export class LocalLaws {
   }
 
   private law(premises: readonly Term[], smaller: readonly Term[], larger: readonly Term[]): void {
-    const { rewriter } = this.context;
+    const { rewriter, store } = this.context;
     const finite = larger.map((set) => isFinite(rewriter, set));
-    this.context.lemma('local-size', [...premises, ...finite], [this.noLarger(smaller, larger)]);
+    this.context.lemma('local-size', [...premises, ...finite], [this.noLarger(smaller, larger)], {
+      evidence: () => weighing(store, smaller, larger),
+    });
   }
 
   private noLarger(smaller: readonly Term[], larger: readonly Term[]): Term {

@@ -1,7 +1,9 @@
 import type { Context } from '../../../engine/context.js';
+import type { Evidence } from '../../../engine/inference.js';
 import { atMost, indicator, scale, sum } from '../../../term/rewrite/arithmetic.js';
 import type { Rewriter } from '../../../term/rewrite/rewriter.js';
 import { cardinality, isFinite, listed, member, union } from '../../../term/rewrite/sets.js';
+import type { TermStore } from '../../../term/term-store.js';
 import type { Term } from '../../../term/term.js';
 
 /** `base` with some elements added (`sign` 1) or removed (-1). */
@@ -35,13 +37,22 @@ function changes(rewriter: Rewriter, { base, elements, sign }: Update, condition
   });
 }
 
-/** The size of a finite set in terms of the sizes of its parts, if it has such a form. */
-function derivedSize(context: Context, set: Term): Term | undefined {
+/** The sizes of some sets, less those of others. */
+export const weighing = (store: TermStore, added: readonly Term[], taken: readonly Term[]): Evidence => ({
+  terms: [...added, ...taken].map((set) => store.make('set.card', store.sorts.int, [set])),
+  weights: [...added.map(() => 1), ...taken.map(() => -1)],
+});
+
+/** The size of a finite set in terms of the sizes of its parts, if it has such a form, and the updates that it is read from. */
+function derivedSize(context: Context, set: Term): { size: Term; updates: Update[] } | undefined {
   const { rewriter } = context;
   if (set.op !== 'ite') {
     const update = updateOf(context, set);
     return (
-      update && sum(rewriter, [cardinality(rewriter, update.base), ...changes(rewriter, update, rewriter.bool(true))])
+      update && {
+        size: sum(rewriter, [cardinality(rewriter, update.base), ...changes(rewriter, update, rewriter.bool(true))]),
+        updates: [update],
+      }
     );
   }
   // Branches that update one base share its size, so that n such steps do not take 2^n cases.
@@ -54,9 +65,12 @@ function derivedSize(context: Context, set: Term): Term | undefined {
     const no = noes.find((update) => update && update.base === yes?.base);
     if (!yes || !no) continue;
     const steps = [...changes(rewriter, yes, condition), ...changes(rewriter, no, rewriter.not(condition))];
-    return sum(rewriter, [cardinality(rewriter, yes.base), ...steps]);
+    return { size: sum(rewriter, [cardinality(rewriter, yes.base), ...steps]), updates: [yes, no] };
   }
-  return rewriter.ite(condition, cardinality(rewriter, branches[0]), cardinality(rewriter, branches[1]));
+  return {
+    size: rewriter.ite(condition, cardinality(rewriter, branches[0]), cardinality(rewriter, branches[1])),
+    updates: [],
+  };
 }
 
 /** Adds the lemmas of a new `set.card` term. Returns whether they fix its value. */
@@ -67,6 +81,12 @@ export function addSizeLemmas(context: Context, size: Term): boolean {
   if (finite !== store.true) context.split('finite-or-not', finite, size);
   context.lemma('size-is-natural', [], [atMost(rewriter, store.number(0), size)]);
   const derived = derivedSize(context, size.args[0]);
-  if (derived) context.lemma('size-of-update', [finite], [rewriter.equation(size, derived)], { owner: size });
-  return derived !== undefined;
+  if (!derived) return false;
+  const { updates } = derived;
+  const evidence = (): Evidence =>
+    updates.length === 0
+      ? { terms: weighing(store, size.args[0].args.slice(1), []).terms }
+      : { ...weighing(store, size.args, [updates[0].base]), elements: updates.flatMap(({ elements }) => elements) };
+  context.lemma('size-of-update', [finite], [rewriter.equation(size, derived.size)], { owner: size, evidence });
+  return true;
 }

@@ -1,0 +1,48 @@
+// When a script's certificates are written, and what becomes of an answer whose certificate fails.
+import type { Budget } from '../../term/budget.js';
+import type { List } from '../syntax/expression.js';
+import { reasonFor } from './checker.js';
+import type { ScriptContext } from './context.js';
+import type { Channel } from './host.js';
+
+/** For the last check. Throws `GaveUp` if it fails. */
+function certify(context: ScriptContext, verifies: boolean, write: Channel | undefined, budget: Budget): void {
+  const { state } = context;
+  const { checker, environment, stack, store } = state;
+  const inputs = [...stack.assertions, ...checker.assumptions].map(({ formula }) => formula);
+  const { reading } = environment.dialect;
+  state.certifier ??= context.host.certifier!(store);
+  const request = { inputs, refutation: checker.refutation, check: context.checks, reading, verifies, write };
+  const remark = state.certifier.certify(request, budget);
+  if (remark) context.warn(`the certificate has steps that were not checked: ${remark}`);
+}
+
+/** Writes or checks the certificate of an `unsat`, if that was asked for. */
+export function certifyAnswer(context: ScriptContext, budget: Budget): void {
+  const { certifier, proofs } = context.host;
+  const { checker, settings } = context.state;
+  if (checker.status !== 'unsat' || !certifier || !(settings.checksProofs || proofs)) return;
+  try {
+    certify(context, settings.checksProofs, proofs, budget);
+  } catch (error) {
+    const reason = reasonFor(error);
+    if (settings.checksProofs) checker.withdraw(reason);
+    context.warn(
+      `${settings.checksProofs ? 'unsat could not be checked' : 'no certificate was written'}: ${reason.detail}`,
+    );
+  }
+}
+
+/** The response to `get-proof`. A host that keeps responses apart gets it in one piece, and any other line by line. */
+export function proof(context: ScriptContext, command: List): string {
+  const { checker, settings } = context.state;
+  checker.requireUnsat(command, 'proof');
+  context.host.beforeCheck?.();
+  const lines: string[] = [];
+  const write = (line: string): void => {
+    if (context.host.takesLines && lines.length > 0) settings.regular.write(lines.pop()!);
+    lines.push(line);
+  };
+  certify(context, false, write, context.budget());
+  return lines.join('\n');
+}
