@@ -3,6 +3,7 @@ import { addApart, apart, decide, fail, failed, interpretEquation, spread, tag, 
 import { Entry, Meaning, NO_LITERAL, NO_NODE, Node, nodeAt, TRUE_NODE } from './nodes';
 import {
   addCause,
+  chain,
   congruenceCause,
   CONGRUENT,
   link,
@@ -82,6 +83,8 @@ function union(from: u32, to: u32, cause: u32): void {
   if (left == right) return;
   if (apart(left, right)) {
     startExplanation();
+    chain.push(from);
+    chain.push(to);
     addApart(from, to);
     addCause(cause, from, to);
     fail();

@@ -104,7 +104,9 @@ const REWRITES: ReadonlySet<string> = new Set(
 
 /** Gives each inference of the solver its steps. */
 export class Lemmas {
-  readonly prover: Prover;
+  private readonly prover: Prover;
+  /** Whether the rewrite in hand has a free variable. No witness may depend on one, so its proof may fail. */
+  private isOpen = false;
 
   constructor(
     private readonly steps: Steps,
@@ -126,9 +128,12 @@ export class Lemmas {
     const clause = [terms.literal(terms.equal(before, after))];
     if (isTautology(clause)) return TAUTOLOGY;
     if (!REWRITES.has(rule)) return this.trust(rule, clause, false);
+    this.isOpen = terms.store.free.of(before).length > 0;
     const step = this.proveRewrite(clause, before, after);
     const isNonLinear = rule === 'product' && before.args.filter(({ op }) => op !== 'number').length > 1;
-    return step ?? this.trust(isNonLinear ? 'non-linear-product' : rule, clause, !isNonLinear);
+    const proof = step ?? this.trust(isNonLinear ? 'non-linear-product' : rule, clause, !isNonLinear);
+    this.isOpen = false;
+    return proof;
   }
 
   private proveRewrite(clause: Clause, before: Term, after: Term): Step | undefined {
@@ -153,6 +158,9 @@ export class Lemmas {
   }
 
   private trust(rule: string, clause: Clause, failed: boolean): Step {
-    return this.steps.make({ trusted: rule, failed }, tidy(clause));
+    return this.steps.make(
+      this.isOpen ? { trusted: 'rewrite-under-binder', failed: false } : { trusted: rule, failed },
+      tidy(clause),
+    );
   }
 }

@@ -19,13 +19,9 @@ export const byTruthTable: Method = ({ steps }, clause) => {
   return steps.attempt('gate', tidy(leading(output, clause)));
 };
 
-export const byInclusion: Method = (prover, clause) => {
-  const [subset, ...others] = atomsOf(prover.steps, clause);
-  const points = others.flatMap(({ args, op }) => (op === 'set.member' ? [args[0]] : op === '=' ? args : []));
-  return prover.fromOne(
-    clause,
-    [...new Set(points)].flatMap((point) => prover.steps.axiom('inclusion', subset, point)),
-  );
+export const byInclusion: Method = (prover, clause, { terms: [point] }) => {
+  const axioms = prover.steps.axiom('inclusion', prover.steps.terms.atom(clause[0]), point);
+  return prover.fromOne(clause, axioms) ?? prover.prove(clause, axioms);
 };
 
 /** Every set operator and inclusion under the clause, at the point. */

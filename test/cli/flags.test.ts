@@ -34,8 +34,7 @@ describe('flags', () => {
     ['--lang tptp', 'the only language is smt2'],
     ['--as=yices', 'z3 or cvc5'],
     ['--parse-only', 'does not support'],
-    ['--check-proofs', 'does not support'],
-    ['--proof=out', 'does not support'],
+    ['--proof', '--proof needs a value'],
     ['timeout=soon', 'takes a whole number'],
     ['a b', 'one script at a time'],
   ])('refuses %s', (line, message) => {

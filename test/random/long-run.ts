@@ -12,13 +12,14 @@ import { printProblem } from './print.js';
 import { times } from './rng.js';
 import { generateSession, printSession, type Step } from './session.js';
 import { shrinkProblem, shrinkSession } from './shrink.js';
-import { checkedSolver, solver } from './solve.js';
+import { checkedSolver, provingSolver, solver } from './solve.js';
 import { SUITES, generateProblem, isTyped, type Knobs, type Suite } from './suites.js';
 
 const USAGE = `usage: npx tsx test/random/long-run.ts SUITE COUNT [SEED] [options]
   SUITE           ${SUITES.join(', ')}; or all, where the seed picks one
   --self-check    try to refute every inference, and print a table of the rules
-  --vary          with --self-check: draw the engine's options at random for half of the seeds
+  --proofs        check the certificate of each unsat, and count those with trusted steps
+  --vary          with either: draw the engine's options at random for half of the seeds
   --cvc5          compare with cvc5
   --engines=a,b   compare these engines
   --push-pop      compare incremental sessions with fresh runs
@@ -38,6 +39,8 @@ interface Settings {
   readonly knobs: Knobs;
   readonly engines: readonly string[];
   readonly check: SelfCheck | undefined;
+  /** By rule: the certificates in which it is trusted. */
+  readonly trusted: Map<string, number> | undefined;
   readonly vary: boolean;
   readonly steps: number;
   readonly cvc5: boolean;
@@ -51,6 +54,7 @@ function readSettings(): Settings {
     allowPositionals: true,
     options: {
       'self-check': flag,
+      proofs: flag,
       vary: flag,
       cvc5: flag,
       'push-pop': flag,
@@ -70,7 +74,8 @@ function readSettings(): Settings {
   const engines = (values.engines ?? 'auto').split(',');
   if (!suite) throw new Error('name a suite');
   for (const name of engines) solver(name);
-  if (vary && !values['self-check']) throw new Error('--vary needs --self-check');
+  if (vary && !values['self-check'] && !values.proofs) throw new Error('--vary needs --self-check or --proofs');
+  if (values['self-check'] && values.proofs) throw new Error('--self-check and --proofs do not combine');
   if (cvc5 && (suite === 'all' || !isTyped(suite))) throw new Error('cvc5 has no nested sets');
   if (cvc5 && sessions) throw new Error('--cvc5 and --push-pop do not combine');
   if (cvc5 && !hasCvc5()) throw new Error('cvc5 is not on the path');
@@ -82,6 +87,7 @@ function readSettings(): Settings {
     knobs: { size: whole('--size', values.size ?? '3'), depth, portable: cvc5 },
     engines,
     check: values['self-check'] ? new SelfCheck({ quota: QUOTA }) : undefined,
+    trusted: values.proofs ? new Map() : undefined,
     vary,
     steps: whole('--steps', values.steps ?? '200'),
     cvc5,
@@ -97,6 +103,14 @@ const optionsAt = ({ vary }: Settings, seed: number) =>
   vary && Math.floor(seed / SUITES.length) % 2 === 1 ? randomOptions(seed) : undefined;
 
 function solverAt(settings: Settings, name: string, seed: number): Solve {
+  const { trusted } = settings;
+  if (trusted && name === 'auto') {
+    const count = (warning: string): void => {
+      for (const rule of /trusted \d+: (.*)/.exec(warning)?.[1].split(', ') ?? [])
+        trusted.set(rule, (trusted.get(rule) ?? 0) + 1);
+    };
+    return provingSolver(count, optionsAt(settings, seed));
+  }
   return settings.check && name === 'auto' ? checkedSolver(settings.check, optionsAt(settings, seed)) : solver(name);
 }
 
@@ -126,6 +140,8 @@ class LongRun {
       else this.runProblems(seeds);
     }
     if (this.settings.check) console.log(this.settings.check.report());
+    for (const [rule, certificates] of this.settings.trusted ?? [])
+      console.log(`${rule} is trusted in ${certificates}`);
     console.log(this.summary(`${count} cases from seed ${seed}`));
     return this.failures === 0;
   }

@@ -2,6 +2,8 @@ import type { Options } from '../../src/engine/options.js';
 import { loadEngine } from '../../src/solver/engines.js';
 import { PlacesBackend } from '../../src/solver/places-backend.js';
 import { ENGINE_NAMES, type BackendFactory } from '../../src/solver/solver.js';
+import { Certifier } from '../../src/proof/certifier.js';
+import { Interpreter } from '../../src/smtlib/script/interpreter.js';
 import { run } from '../support/run.js';
 import type { SelfCheck } from '../support/self-check.js';
 import type { Solve } from './judge.js';
@@ -28,4 +30,20 @@ export function checkedSolver(check: SelfCheck, options?: Options): Solve {
 export function tunedSolver(options?: Options): Solve {
   const engine: BackendFactory = (store, seed, records) => new PlacesBackend(store, { seed, options, records });
   return (text) => run(text, { engine, timeLimitPerCheck: LIMIT_MS });
+}
+
+/** The default engine, which answers `unknown` if a certificate fails. `onWarning` hears of trusted steps. */
+export function provingSolver(onWarning: (text: string) => void, options?: Options): Solve {
+  const engine: BackendFactory = (store, seed, records) => new PlacesBackend(store, { seed, options, records });
+  return (text) => {
+    const lines: string[] = [];
+    const open = (name: string) => (name === 'stdout' ? (line: string) => void lines.push(line) : onWarning);
+    const interpreter = new Interpreter(
+      { open, certifier: (store) => new Certifier(store) },
+      { engine, checksProofs: true, timeLimitPerCheck: LIMIT_MS },
+    );
+    interpreter.write(text);
+    interpreter.end();
+    return lines;
+  };
 }

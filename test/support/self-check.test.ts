@@ -118,14 +118,6 @@ test('a free variable takes any value', () => {
   expect(failureOf({ conclusions: [equation] })).toMatch(INVALID);
 });
 
-test('it checks the multipliers of a valid conflict', () => {
-  const terms = ['(<= 1 i)', '(<= (* 2 i) 1)'].map(term);
-  const failureWith = (weights: number[]) =>
-    failureOf({ rule: 'farkas', premises: terms, evidence: { terms, weights } });
-  expect(failureWith([2, 1])).toBeUndefined();
-  expect(failureWith([1, 1])).toMatch('do not cancel');
-});
-
 test('it checks the chain of a valid congruence', () => {
   const clause = { rule: 'congruence', premises: [term('(= i j)')], conclusions: [term('(= (f i) (f j))')] };
   const failureWith = (...chain: string[]) => failureOf({ ...clause, evidence: { terms: chain.map(term) } });

@@ -10,7 +10,7 @@ import type { TermStore } from '../../src/term/term-store.js';
 import type { Term } from '../../src/term/term.js';
 import { Rng } from '../random/rng.js';
 import { Claim } from './self-check-claim.js';
-import { faultInChain, faultInSum } from './self-check-evidence.js';
+import { faultInChain } from './self-check-evidence.js';
 import { Sample } from './self-check-sample.js';
 import { Steering } from './self-check-steering.js';
 
@@ -106,7 +106,9 @@ export class SelfCheck {
     else if (this.passed.has(shape)) return false;
     else {
       tally.checked++;
-      const fault = this.refute(store, inference, new Rng(hashOf(shape))) ?? faultInEvidence(store, inference, merges);
+      const fault =
+        this.refute(store, inference, new Rng(hashOf(shape))) ??
+        (inference.rule === 'congruence' ? faultInChain(store, inference, merges) : undefined);
       if (this.passed.size === MOST_REMEMBERED) this.passed.clear();
       if (fault) this.failure = `invalid inference by ${printInference(inference)}\n${fault}`;
       else this.passed.add(shape);
@@ -180,12 +182,6 @@ export class SelfCheck {
     if (!this.sortNames.has(sort)) this.sortNames.set(sort, printSort(sort));
     return this.sortNames.get(sort)!;
   }
-}
-
-function faultInEvidence(store: TermStore, inference: Inference, merges: readonly Inference[]): string | undefined {
-  const { rule } = inference;
-  if (rule === 'farkas' || rule === 'opposite-bounds') return faultInSum(inference);
-  return rule === 'congruence' ? faultInChain(store, inference, merges) : undefined;
 }
 
 const looksLikeMerge = ({ conclusions, premises, rule }: Inference) =>

@@ -28,7 +28,7 @@ export class Integers {
     }
     // The search below leaves the vertex that cuts are read from.
     const cuts = this.failures % 2 === 1 ? this.findCuts(fractional) : [];
-    if (this.failures % 4 === 0) {
+    if (this.failures % 4 === 0 && context.options.branchNodes > 0) {
       const { branchDepth, branchNodes } = context.options;
       const limits = { nodes: branchNodes + 4 * fractional.length, depth: branchDepth + 2 * fractional.length };
       const result = branchAndBound(simplex, context.budget, limits);

@@ -1,4 +1,4 @@
-import type { Context } from '../../engine/context.js';
+import type { Context, LemmaDetails } from '../../engine/context.js';
 import { TermMap } from '../../engine/term-map.js';
 import type { Rewriter } from '../../term/rewrite/rewriter.js';
 import { membership } from '../../term/rewrite/sets.js';
@@ -72,7 +72,9 @@ export class Expansion {
     this.given.clear();
     const { args, op } = term;
     if (op === 'set.subset') {
-      this.clause(op, [term, this.inside(point, args[0])], [this.inside(point, args[1])]);
+      this.clause(op, [term, this.inside(point, args[0])], [this.inside(point, args[1])], {
+        evidence: () => ({ terms: [point] }),
+      });
       return true;
     }
     const whole = membership(rewriter, point, term);
@@ -133,10 +135,10 @@ export class Expansion {
     }
   }
 
-  private clause(rule: string, premises: readonly Term[], conclusions: readonly Term[]): void {
+  private clause(rule: string, premises: readonly Term[], conclusions: readonly Term[], details?: LemmaDetails): void {
     const { context, given } = this;
     if (premises.includes(context.store.false)) return;
     const isGiven = given.size > 0 && conclusions.includes(context.store.false);
-    context.lemma(rule, isGiven ? [...premises, ...given] : premises, conclusions);
+    context.lemma(rule, isGiven ? [...premises, ...given] : premises, conclusions, details);
   }
 }

@@ -61,14 +61,10 @@ describe('options and information', () => {
     expect(run('(reset)(push)', { printSuccess: true })).toEqual(['success', 'success']);
   });
 
-  it.each([
-    '(set-option :nonsense 1)',
-    '(set-option :nonsense)',
-    '(set-option :produce-proofs true)',
-    '(get-option :nonsense)',
-    '(get-info :nonsense)',
-    '(get-proof)',
-  ])('%s is unsupported', (text) => expect(run(text)).toEqual(['unsupported']));
+  it.each(['(set-option :nonsense 1)', '(set-option :nonsense)', '(get-option :nonsense)', '(get-info :nonsense)'])(
+    '%s is unsupported',
+    (text) => expect(run(text)).toEqual(['unsupported']),
+  );
 
   it('reads options back', () => {
     const script = `(set-option :timeout 25)(get-option :tlimit-per)(get-option :produce-models)
