@@ -1,4 +1,5 @@
 // The library. docs/reference/library.md describes it.
+export { checkCertificates, type CertificateOptions, type CertificateReport } from './library/certificates.js';
 export * as rel from './library/rel.js';
 export { runScriptAsync, type AsyncScriptOptions } from './library/script-async.js';
 export { runScript, type ScriptOptions, type ScriptResult } from './library/script.js';

@@ -12,6 +12,8 @@ export interface CheckOptions {
   readonly assuming?: readonly Term<Bool>[] | undefined;
   /** Shrinks the core until no member can go. If that is not certain, the result has a `warning`. */
   readonly minimalCore?: boolean | undefined;
+  /** Answers `unsat` only once its certificate is checked, and `unknown` if that fails. The result has `proof`. */
+  readonly checkProof?: boolean | undefined;
 }
 
 export interface AsyncCheckOptions extends CheckOptions {
@@ -33,7 +35,9 @@ export type CheckResult =
       readonly status: 'unsat';
       readonly core: string[];
       readonly failedAssumptions: Term<Bool>[];
-      /** Why the core may not be minimal, if `minimalCore` asked for that. */
+      /** With `checkProof`: whether every step was checked, or some were taken on trust. */
+      readonly proof?: 'valid' | 'trusted';
+      /** Which steps `checkProof` took on trust, and why the core of `minimalCore` may not be minimal. */
       readonly warning?: string;
     }
   | {
@@ -42,9 +46,10 @@ export type CheckResult =
       readonly detail: string;
     };
 
-const limitsOf = ({ timeout, minimalCore = false }: CheckOptions): Limits => ({
+const limitsOf = ({ timeout, minimalCore = false, checkProof = false }: CheckOptions): Limits => ({
   timeout: wholeOption('timeout', timeout),
   minimalCore,
+  checkProof,
 });
 
 function toResult(verdict: Verdict, assumptions: readonly Term<Bool>[]): CheckResult {

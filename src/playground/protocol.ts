@@ -31,6 +31,14 @@ export type Detail =
       readonly rows: readonly ProofRow[];
       readonly legend: string[];
     }
+  /** `check` is counted from 1, and `verdict` is the checker's, as the command prints it. */
+  | {
+      readonly kind: 'certificate';
+      readonly check: number;
+      readonly verdict: string;
+      readonly steps: number;
+      readonly text: string;
+    }
   | { readonly kind: 'note'; readonly text: string };
 
 export type Report =

@@ -1,10 +1,12 @@
 // Uses the playground in Chromium. CHROMIUM names the browser; with SCREENSHOTS, pictures go to that folder.
 import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { chromium, type Browser, type Page } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from 'vitest';
+import { checkCertificates } from '../../src/library/certificates.js';
 
 let server: ChildProcess;
 let address: string;
@@ -91,6 +93,22 @@ test('Ctrl-Enter runs, and each check shows its own core, with no names', async 
   await page.locator('.check.unsat').press('Enter');
   await expect.poll(async () => (await textsOf('.in-core')).join('')).toBe('(assert p)(assert (not p))');
   expect(await page.locator('#editor .cm-line').count()).toBe(3);
+});
+
+test('a long certificate starts folded, is cut short, and downloads whole', async () => {
+  const links = Array.from({ length: 400 }, (_, i) => `(declare-const p${i + 1} Bool) (assert (=> p${i} p${i + 1}))`);
+  const script = `(declare-const p0 Bool) ${links.join(' ')} (assert p0) (assert (not p400)) (check-sat)`;
+  await write(script);
+  await run();
+  expect(await textOf('.certificate summary')).toMatch(/^Certificate: \d+ steps, valid$/);
+  expect(await page.locator('.certificate pre').isVisible()).toBe(false);
+  await page.click('.certificate summary');
+  expect(await textOf('.certificate .note')).toContain('cut short');
+  const [download] = await Promise.all([page.waitForEvent('download'), page.click('.certificate button')]);
+  expect(download.suggestedFilename()).toBe('check-1.proof');
+  const text = readFileSync(await download.path(), 'utf8');
+  expect(text.startsWith((await textOf('.certificate pre'))!)).toBe(true);
+  expect(checkCertificates(script, text)).toEqual([{ status: 'valid' }]);
 });
 
 test('a tableau folds', async () => {

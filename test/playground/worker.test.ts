@@ -3,6 +3,7 @@ import { readExamples } from '../../scripts/playground-examples.js';
 import { fromFragment, toFragment } from '../../src/playground/link.js';
 import type { Example, Job, Report } from '../../src/playground/protocol.js';
 import { runJob } from '../../src/playground/worker/job.js';
+import { checkCertificates } from '../../src/library/certificates.js';
 import { runScript } from '../../src/library/script.js';
 
 function reportsOf(job: Job): Report[] {
@@ -51,6 +52,43 @@ describe('a core', () => {
       '(assert (= s ((as const (Set Int)) true)))',
     ];
     expect(coreLines(...lines, '(assert (not (select s 2)))', '(check-sat)')).toEqual([[3, 4]]);
+  });
+});
+
+describe('a certificate', () => {
+  const clash = '(declare-const p Bool) (assert p) (check-sat) (check-sat-assuming ((not p)))';
+  const outputOf = (text: string) =>
+    reportsOf({ language: 'smtlib', text }).flatMap((report) => (report.kind === 'output' ? [report.text] : []));
+  const certificatesOf = (text: string) =>
+    reportsOf({ language: 'smtlib', text }).flatMap((report) =>
+      report.kind === 'detail' && report.detail.kind === 'certificate' ? [report.detail] : [],
+    );
+
+  test.each(['', '(set-option :check-proofs true)'])('comes with each unsat, and fits the script %s', (option) => {
+    const arrays = '(declare-const s (Set Int)) (assert (= s ((as const (Set Int)) true))) (assert (not (select s 2)))';
+    const script = `${option} ${clash} (reset) ${arrays} (check-sat)`;
+    const found = certificatesOf(script);
+    expect(found).toMatchObject([
+      { check: 2, verdict: 'valid' },
+      { check: 3, verdict: 'valid' },
+    ]);
+    for (const { steps, text } of found) {
+      expect(steps).toBe(text.match(/^\(c\d+ /gm)!.length);
+      expect(checkCertificates(script, text)).toEqual([{ status: 'valid' }]);
+    }
+  });
+
+  test('tells of trusted steps', () => {
+    const closure = '(declare-const r (Relation Int Int)) (assert (not (set.subset r (rel.tclosure r))))';
+    const [{ verdict }] = certificatesOf(`${closure} (check-sat)`);
+    expect(verdict).toMatch(/^trusted \d+: /);
+  });
+
+  test.each(['', '(set-option :check-proofs true)'])('is the response to get-proof %s', (option) => {
+    const script = `(set-option :produce-proofs true) ${option} ${clash} (get-proof)`;
+    const output = outputOf(script);
+    expect(output).toEqual(runScript(script).responses);
+    expect(checkCertificates(script, output.join('\n'))).toEqual([{ status: 'valid' }]);
   });
 });
 

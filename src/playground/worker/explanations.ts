@@ -3,11 +3,13 @@ import { DiagramError, drawModel } from '../../diagram/diagram.js';
 import { PrintLimit, printDefinition } from '../../smtlib/printer.js';
 import { rowsOf } from '../../smtlib/prove/print-tableau.js';
 import { reasonFor } from '../../smtlib/script/checker.js';
+import type { ScriptContext } from '../../smtlib/script/context.js';
 import type { State } from '../../smtlib/script/state.js';
 import type { Position } from '../../smtlib/syntax/position.js';
 import { prove } from '../../tableau/prove.js';
 import { Budget } from '../../term/budget.js';
 import type { Detail } from '../protocol.js';
+import { certificateOf } from './certificate.js';
 import { coreOf, type Origins } from './core.js';
 
 /** For each explanation. The script did not ask for them, so they must not hold it up for long. */
@@ -47,7 +49,8 @@ function tableauOf({ store, stack, checker }: State, budget: Budget): Detail {
 }
 
 /** Call it straight after the check. */
-export function* explanationsOf(state: State, check: Position, origins: Origins): Generator<Detail, void> {
+export function* explanationsOf(context: ScriptContext, check: Position, origins: Origins): Generator<Detail, void> {
+  const { state } = context;
   const { checker, environment } = state;
   if (checker.reason) {
     yield note(`Unknown: ${checker.reason.detail}.`);
@@ -61,6 +64,7 @@ export function* explanationsOf(state: State, check: Position, origins: Origins)
     yield attempt('model', (budget) => modelOf(state, check, budget));
   } else {
     yield attempt('core', (budget) => coreOf(state, check, origins, budget));
+    yield attempt('certificate', (budget) => certificateOf(context, budget));
   }
   yield attempt('tableau', (budget) => tableauOf(state, budget));
 }

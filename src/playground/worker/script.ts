@@ -1,4 +1,5 @@
 // Runs an SMT-LIB script as the command does, and explains each check.
+import { Certifier } from '../../proof/certifier.js';
 import type { Host } from '../../smtlib/script/host.js';
 import { Interpreter } from '../../smtlib/script/interpreter.js';
 import type { List, Expression } from '../../smtlib/syntax/expression.js';
@@ -15,6 +16,7 @@ const hostFor = (send: Send): Host => ({
     if (name !== 'stdout' && name !== 'stderr') throw new Error('the playground has no files');
     return (text) => send({ kind: 'output', text });
   },
+  certifier: (store) => new Certifier(store),
 });
 
 class ExplainingInterpreter extends Interpreter {
@@ -46,7 +48,7 @@ class ExplainingInterpreter extends Interpreter {
 
   private explain(check: List): void {
     this.send({ kind: 'check', line: check.line, status: this.context.state.checker.status ?? 'unknown' });
-    for (const detail of explanationsOf(this.context.state, check, this.origins)) this.send({ kind: 'detail', detail });
+    for (const detail of explanationsOf(this.context, check, this.origins)) this.send({ kind: 'detail', detail });
   }
 }
 
