@@ -1,12 +1,13 @@
 import { parseArgs } from 'node:util';
 
-const USAGE = `usage: npm run bench -- [ablation] [core] [memory] [micro] [peers] [reading] [reduction] [start-up] [unification] [options]
+const USAGE = `usage: npm run bench -- [ablation] [certificates] [core] [memory] [micro] [peers] [reading] [reduction] [start-up] [unification] [options]
 With no part named, all of them run. Options for peers (reduction takes the first):
   --timeout=SECONDS   limit for each problem (10)
   --only=TEXT         only problems whose name contains TEXT
   --out=FOLDER        where the table and the plot go (build/bench)
   --problems=FOLDER   run the files of FOLDER/expected.tsv in place of smt-benchmarks/
 Ablation takes the first, --only=PATTERN for the flags, and --problems any number of times.
+So does certificates, whose pattern is for FOLDER/GROUP/NAME.
 Option for reading:
   --sizes=MB,...      sizes of the scripts (5,15,50)`;
 
@@ -29,6 +30,10 @@ function readParts(): (() => Promise<unknown>)[] {
     [
       'ablation',
       async () => (await import('./ablation.js')).run({ folders: values.problems, only: values.only, timeout }),
+    ],
+    [
+      'certificates',
+      async () => (await import('./certificates.js')).run({ folders: values.problems, only: values.only, timeout }),
     ],
     ['core', async () => (await import('./core-vs-minisat.js')).run()],
     ['memory', async () => (await import('./memory.js')).run()],

@@ -6,6 +6,7 @@ import { neg } from '../term/rational.js';
 import { Rewriter } from '../term/rewrite/rewriter.js';
 import { REWRITES } from '../term/rewrite/rules.js';
 import { elementSort, type Sort } from '../term/sort.js';
+import { sequentialCounter } from './counter.js';
 import type { Prover } from './prover.js';
 import { TAUTOLOGY, type Step } from './steps.js';
 
@@ -30,7 +31,9 @@ function bound(
   const finite = conditions
     .filter((literal) => !others.includes(literal))
     .map((literal) => prover.prove([negate(literal), ...others]));
-  const noPlace = prover.prove([...others, ...axioms.map(({ clause }) => negate(clause[clause.length - 1]))]);
+  const denials = axioms.map(({ clause }) => negate(clause[clause.length - 1]));
+  const counter = sequentialCounter(steps, terms.atom(denials[0]));
+  const noPlace = prover.prove([...others, ...denials], counter?.clauses, undefined, counter?.atoms);
   const premises = [...finite, ...axioms, noPlace];
   return allFound(premises) ? steps.resolve([claim, ...others], premises) : undefined;
 }

@@ -19,18 +19,23 @@ export class Prover {
     private readonly justify: Justify,
   ) {}
 
-  /** It looks ever deeper into the terms, from `depth` on. */
-  prove(literals: Clause, premises: readonly Step[] = [], depth = SHALLOW): Step | undefined {
+  /** It looks ever deeper into the terms, from `depth` on, but never into the `hidden` ones. */
+  prove(
+    literals: Clause,
+    premises: readonly Step[] = [],
+    depth = SHALLOW,
+    hidden: ReadonlySet<Term> = new Set(),
+  ): Step | undefined {
     if (isTautology(literals)) return TAUTOLOGY;
     const clause = tidy(literals);
     const given = premises.filter((premise) => premise !== TAUTOLOGY);
-    const quick = this.calculate(clause, given);
+    const quick = hidden.size > 0 ? undefined : this.calculate(clause, given);
     if (quick) return quick;
     for (; ; depth *= 2) {
-      const { axioms, isWhole, terms } = this.surroundings(clause, given, depth);
+      const { axioms, isWhole, terms } = this.surroundings(clause, given, depth, hidden);
       const step =
         (given.length === 0 ? this.fromOne(clause, axioms) : undefined) ??
-        this.byCongruence(clause, given, depth) ??
+        (hidden.size > 0 ? undefined : this.byCongruence(clause, given, depth)) ??
         this.searches.prove(this.steps, clause, [...given, ...axioms], terms, this.justify);
       if (step || isWhole) return step;
     }
@@ -88,13 +93,16 @@ export class Prover {
     clause: Clause,
     premises: readonly Step[],
     depth: number,
+    hidden: ReadonlySet<Term>,
   ): { terms: ReadonlySet<Term>; isWhole: boolean; axioms: Step[] } {
     const { steps } = this;
     const below = (term: Term): Term[] => {
       steps.terms.budget.spend(1 + term.args.length);
       return [...argumentsOf(term), ...axiomsOf(steps, term).flatMap((axiom) => atomsOf(steps, axiom.clause))];
     };
-    const roots = atomsOf(steps, [...clause, ...premises.flatMap((premise) => premise.clause)]);
+    const roots = atomsOf(steps, [...clause, ...premises.flatMap((premise) => premise.clause)]).filter(
+      (atom) => !hidden.has(atom),
+    );
     let near = neighbourhood(roots, depth, below);
     const witnesses = outsiders(steps, clause, near.terms);
     if (witnesses.length > 0) near = neighbourhood([...roots, ...witnesses], depth, below);

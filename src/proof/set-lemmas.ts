@@ -83,6 +83,7 @@ export const byPigeonhole: Method = (prover, clause, { terms: pigeons, elements:
   const { steps } = prover;
   const { terms } = steps;
   const { store } = terms;
+  if (pigeons.length < 2) return undefined;
   const distinct = store.make('distinct', store.sorts.bool, pigeons);
   const isDistinct = prover.prove([terms.literal(distinct), ...clause]);
   if (!isDistinct) return undefined;
@@ -100,7 +101,12 @@ export const byPigeonhole: Method = (prover, clause, { terms: pigeons, elements:
     const isAboutOther = (atom: Term): boolean => atom.op === 'set.member' && atom.args[0] !== pigeon;
     const own = clause.filter((literal) => !isNegated(literal) || !isAboutOther(terms.atom(literal)));
     const member = terms.literal(terms.member(pigeon, listing));
-    return prover.byCongruence([member, ...own], [], 3) ?? prover.prove([member, ...clause]);
+    const listed = prover.byCongruence([member, ...own], [], 3);
+    if (listed) return listed;
+    // An integer between bounds is one of the numerals between them. The other literals would only distract a search.
+    const halves = holes.flatMap((hole) => (hole.op === 'number' ? steps.axiom('antisymmetry', pigeon, hole) : []));
+    const bounds = clause.filter((literal) => steps.kernel.forms.constraint(literal));
+    return prover.prove([member, ...bounds], halves) ?? prover.prove([member, ...clause]);
   });
   if (!inside.every((step) => step !== undefined)) return undefined;
   return steps.attempt('resolution', tidy(clause), {
