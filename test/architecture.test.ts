@@ -32,16 +32,29 @@ test('a folder imports only from those above it in the map', () => {
   expect(upward).toEqual([]);
 });
 
-function leadsTo(start: string, goal: string): boolean {
+function reachedFrom(start: string): Set<string> {
   const reached = new Set([start]);
   for (const path of reached) for (const target of importsOf(path)) reached.add(target);
-  return reached.has(goal);
+  return reached;
 }
+
+test('the checker of certificates rests on nothing that finds them', () => {
+  const banned = ['engine', 'theory', 'solver', 'sat', 'proof', join('term', 'rewrite')];
+  const checker = files.filter((path) => folderOf(path) === 'checker');
+  const trusted = new Set(checker.flatMap((path) => [...reachedFrom(path)]));
+  const leaks = [...trusted].flatMap((path) =>
+    importsOf(path)
+      .filter((target) => banned.some((folder) => target.startsWith(folder + sep)))
+      .map((target) => `${path} imports ${target}`),
+  );
+  expect(checker).not.toEqual([]);
+  expect(leaks).toEqual([]);
+});
 
 test('no imports form a circle', () => {
   const circular = sources.flatMap((path) =>
     importsOf(path)
-      .filter((target) => leadsTo(target, path))
+      .filter((target) => reachedFrom(target).has(path))
       .map((target) => `${path} imports ${target}`),
   );
   expect(circular).toEqual([]);

@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { filesIn } from '../../smt-benchmarks/catalogue.js';
 import { runScript, setlog, unify, type Answers } from '../../src/index.js';
 import { THEORIES, type TheoryName } from '../../src/unify/unify.js';
+import { check, storedCertificates } from '../proof/support.js';
 import { printProblem } from '../random/print.js';
 import { Rng, times } from '../random/rng.js';
 import { generateProblem, SUITES } from '../random/suites.js';
@@ -31,6 +32,14 @@ function isAnswered(answers: () => Answers): boolean {
   }
 }
 
+/** Small ones, each with a first line that names its script. The checker takes that line for a comment. */
+const certificates = storedCertificates().flatMap(({ name, script, text }) =>
+  text
+    .split(/(?<=^\)\n)/m)
+    .filter(({ length }) => length < 2000)
+    .map((certificate) => ({ script, heading: `; ${name}\n`, certificate })),
+);
+
 export const TARGETS: Record<string, Target> = {
   smtlib: {
     samples: () =>
@@ -44,6 +53,16 @@ export const TARGETS: Record<string, Target> = {
       const fault = responses.find((line) => /^\(error (?!"\d+:\d+: [^\n]*$)|internal error/.test(line));
       if (fault) throw new Error(fault);
       return ok;
+    },
+  },
+  certificate: {
+    samples: () => certificates.map(({ certificate, heading }) => heading + certificate),
+    feed(text, rng) {
+      const { script } = certificates.find(({ heading }) => text.startsWith(heading)) ?? rng.pick(certificates);
+      const reports = check(script, text);
+      const fault = reports.find((report) => !/^(?:valid$|trusted \d+: |invalid: line \d+: [^\n]+$)/.test(report));
+      if (fault) throw new Error(fault);
+      return reports.includes('valid');
     },
   },
   unify: {

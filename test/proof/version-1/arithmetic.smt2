@@ -1,0 +1,43 @@
+; Linear arithmetic, with functions.
+(declare-const i Int)
+(declare-const j Int)
+(declare-const k Int)
+(declare-const r Real)
+(declare-const q Real)
+(declare-fun f (Int) Int)
+
+(push 1)
+(assert (< i j))
+(assert (< j k))
+(assert (< k i))
+(check-sat)
+(pop 1)
+
+(push 1)
+(assert (<= i j))
+(assert (<= j i))
+(assert (distinct (f i) (f j)))
+(check-sat)
+(pop 1)
+
+(push 1)
+(assert (= (* 2 i) (+ (* 4 j) k)))
+(assert (= (mod k 2) 1))
+(check-sat)
+(pop 1)
+
+(push 1)
+(assert (< (* 3.0 r) (+ q 0.5)))
+(assert (< (+ (* 2.0 q) 1.0) (* 6.0 r)))
+(check-sat)
+(pop 1)
+
+(push 1)
+(assert (< r (to_real (to_int r))))
+(check-sat)
+(pop 1)
+
+(push 1)
+(assert (< (abs i) (div i 3)))
+(check-sat)
+(pop 1)

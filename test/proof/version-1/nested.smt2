@@ -1,0 +1,37 @@
+; Nested sets: foundation, finiteness, pairs and arb.
+(declare-const a Set)
+(declare-const b Set)
+(declare-const c Set)
+(declare-const d Set)
+
+(push 1)
+(assert (set.member a b))
+(assert (set.subset b a))
+(check-sat)
+(pop 1)
+
+(push 1)
+(assert (set.member a b))
+(assert (set.member b c))
+(assert (set.member c (set.minus a d)))
+(check-sat)
+(pop 1)
+
+(push 1)
+(assert (not (set.is_finite a)))
+(assert (set.is_finite b))
+(assert (set.subset a (set.union b (set.singleton c))))
+(check-sat)
+(pop 1)
+
+(push 1)
+(assert (= (set.pair a b) (set.pair c d)))
+(assert (distinct b d))
+(check-sat)
+(pop 1)
+
+(push 1)
+(assert (set.member b (set.arb a)))
+(assert (set.member b a))
+(check-sat)
+(pop 1)

@@ -1,0 +1,43 @@
+; Typed sets and their sizes.
+(declare-sort E 0)
+(declare-const x E)
+(declare-const y E)
+(declare-const z E)
+(declare-const |a (long) näme| Bool)
+(declare-const s (Set E))
+(declare-const t (Set E))
+(declare-const u (Set E))
+
+(push 1)
+(assert (distinct (set.union s t) (set.union t (set.union s (set.inter s t)))))
+(check-sat)
+(pop 1)
+
+(push 1)
+(assert (< (set.card s) (set.card (set.inter s t))))
+(check-sat)
+(pop 1)
+
+(push 1)
+(assert (set.member x s))
+(assert (set.member y s))
+(assert (distinct x y))
+(assert (< (set.card s) 2))
+(check-sat)
+(pop 1)
+
+(push 1)
+(assert (set.member x s))
+(assert (not (set.member x (as set.universe (Set E)))))
+(check-sat)
+(pop 1)
+
+(push 1)
+(assert (set.member x s))
+(assert (not (set.member (set.choose s) s)))
+(check-sat)
+(pop 1)
+
+(assert (= |a (long) näme| (set.subset s t)))
+(assert (set.member z (set.minus s t)))
+(check-sat-assuming (|a (long) näme|))
