@@ -2,7 +2,7 @@ import { GaveUp, type Budget } from '../term/budget.js';
 import { Derivation } from './derivation.js';
 import { demand, Invalid } from './invalid.js';
 import type { Problem } from './kernel.js';
-import { CLOSING, OPENING, readNatural, shown, VERSION } from './tokens.js';
+import { CLOSING, expectEnd, OPENING, readNatural, shown, unexpected, VERSION } from './tokens.js';
 
 export type Report =
   | { readonly status: 'valid' }
@@ -13,7 +13,7 @@ export type Report =
 /** The inputs of a check, counted from 1, with the script's sets read in a way. Throws `Invalid` if there are none. */
 export type Script = (check: number, reading: string) => Problem;
 
-export const LONGEST_LINE = 1 << 26;
+export const LONGEST_LINE = 1 << 24;
 
 /** What a solver prints around its certificates. */
 const ANSWER = /^(?:sat|unsat|unknown|success)$/;
@@ -79,8 +79,10 @@ class Certificate {
   }
 
   /** check N [READING] */
-  private begin([head, check, reading = 'as-written']: readonly string[]): void {
-    demand(head === 'check', `expected (check N), found ${shown(head)}`);
+  private begin(tokens: readonly string[]): void {
+    const [head, check, reading = 'as-written'] = tokens;
+    if (head !== 'check') throw unexpected('(check N)', head);
+    expectEnd(tokens, 3);
     this.problem = this.script(Number(readNatural(check)), reading);
     this.problem.store.push();
     this.derivation = new Derivation(this.problem, this.budget);
@@ -91,7 +93,11 @@ class Certificate {
  * Reports on each certificate: at its first fault, or else at its end. Text between certificates that is no answer of
  * the solver ends the reading. It throws `GaveUp` if the budget ends.
  */
-export function* checkCertificates(lines: Iterable<string>, script: Script, budget: Budget): Generator<Report, void> {
+export function* checkCertificates(
+  lines: Iterable<string>,
+  script: Script,
+  budget: Budget,
+): Generator<Report, void, void> {
   let line = 0;
   let open: Certificate | undefined;
   const invalid = (problem: string): Report => ({ status: 'invalid', line, problem });

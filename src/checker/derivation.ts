@@ -6,7 +6,7 @@ import { Kernel, type Problem } from './kernel.js';
 import { follows, RULE_NAMES } from './rules.js';
 import { TermTable } from './term-table.js';
 import { FALSE, negate, type Clause, type Literal } from './terms.js';
-import { Numbered, readName, readNumber, shown } from './tokens.js';
+import { expectEnd, Numbered, readName, readNumber, shown, unexpected } from './tokens.js';
 
 /** Checks the body of one certificate, line by line. Each method throws `Invalid` at a fault. */
 export class Derivation {
@@ -28,7 +28,7 @@ export class Derivation {
     if (id[0] === 's') this.table.defineSort(tokens);
     else if (id[0] === 't') this.table.defineTerm(tokens);
     else if (id[0] === 'c') this.clauses.define(id, this.step(tokens));
-    else throw new Invalid(`expected a sort, a term or a step, found ${shown(id)}`);
+    else throw unexpected('a sort, a term or a step', id);
   }
 
   end(): void {
@@ -46,6 +46,7 @@ export class Derivation {
     const name = tokens[at].slice(1);
     if (name === 'trusted') {
       const rule = readName(tokens[at + 1]);
+      expectEnd(tokens, at + 2);
       demand(/^[ -~]{1,80}$/.test(rule), 'the name of a trusted rule must be short, plain text');
       this.trusted.set(rule, (this.trusted.get(rule) ?? 0) + 1);
       return clause;

@@ -1,3 +1,4 @@
+import type { Budget } from '../term/budget.js';
 import * as Q from '../term/rational.js';
 import type { Rational } from '../term/rational.js';
 import { isNumeric } from '../term/sort.js';
@@ -5,20 +6,34 @@ import type { Term } from '../term/term.js';
 import { postOrder } from '../term/traverse.js';
 import { isNegated, negate, TRUE, type Literal, type Terms } from './terms.js';
 
+/** One operation on longer numbers is slow enough to be worth a look at the clock. */
+const LONG_BITS = 4096;
+
 /** A constant plus multiples of unknowns, none of them by 0. */
 export class Form {
   constant: Rational = 0;
   readonly parts = new Map<Term, Rational>();
 
+  constructor(readonly budget: Budget) {}
+
+  addConstant(value: Rational): void {
+    this.constant = this.sum(this.constant, value);
+  }
+
   addPart(factor: Rational, unknown: Term): void {
-    const total = Q.add(this.parts.get(unknown) ?? 0, factor);
+    const total = this.sum(this.parts.get(unknown) ?? 0, factor);
     if (total === 0) this.parts.delete(unknown);
     else this.parts.set(unknown, total);
   }
 
   add(factor: Rational, other: Form): void {
-    this.constant = Q.add(this.constant, Q.mul(factor, other.constant));
+    this.addConstant(Q.mul(factor, other.constant));
     for (const [unknown, k] of other.parts) this.addPart(Q.mul(factor, k), unknown);
+  }
+
+  private sum(a: Rational, b: Rational): Rational {
+    this.budget.spend(Q.fitsBits(a, LONG_BITS) && Q.fitsBits(b, LONG_BITS) ? 1 : LONG_BITS);
+    return Q.add(a, b);
   }
 }
 
@@ -39,11 +54,11 @@ export class LinearForms {
 
   /** The form of `a - b`. Terms are opened from the youngest down, so each is opened once, and none that cancels. */
   of(a: Term, b?: Term): Form {
-    const form = new Form();
+    const form = new Form(this.terms.budget);
     const weights = new Map<Term, Rational>();
-    const waiting: Term[] = [];
+    const waiting = new YoungestFirst();
     const reach = (factor: Rational, term: Term): void => {
-      if (!weights.has(term)) insertById(waiting, term);
+      if (!weights.has(term)) waiting.push(term);
       weights.set(term, Q.add(weights.get(term) ?? 0, factor));
     };
     reach(1, a);
@@ -92,7 +107,7 @@ export class LinearForms {
   private open(k: Rational, term: Term, form: Form, reach: (factor: Rational, term: Term) => void): void {
     const { args, op } = term;
     const [a, b, c] = args;
-    if (term.op === 'number') form.constant = Q.add(form.constant, Q.mul(k, term.payload));
+    if (term.op === 'number') form.addConstant(Q.mul(k, term.payload));
     else if (op === '+' || op === 'to_real') for (const part of args) reach(k, part);
     else if (op === '/' && b.op === 'number' && b.payload !== 0) reach(Q.div(k, b.payload), a);
     else if (op === '*') {
@@ -101,7 +116,7 @@ export class LinearForms {
         if (part.op === 'number') k = Q.mul(k, part.payload);
         else factors.push(part);
       }
-      if (factors.length === 0) form.constant = Q.add(form.constant, k);
+      if (factors.length === 0) form.addConstant(k);
       else if (factors.length === 1) reach(k, factors[0]);
       else
         form.addPart(
@@ -117,7 +132,7 @@ export class LinearForms {
       const literal = this.terms.literal(a);
       const [yes, no] = isNegated(literal) ? [c.payload, b.payload] : [b.payload, c.payload];
       const isConstant = literal >> 1 === TRUE;
-      form.constant = Q.add(form.constant, Q.mul(k, isConstant ? yes : no));
+      form.addConstant(Q.mul(k, isConstant ? yes : no));
       if (!isConstant) form.addPart(Q.mul(k, Q.sub(yes, no)), this.terms.indicator(this.terms.atom(literal)));
     } else form.addPart(k, term);
   }
@@ -136,14 +151,31 @@ export class LinearForms {
 
 const isMultiple = ({ args, op }: Term): boolean => op === '*' && args.length === 2 && args[0].op === 'number';
 
-function insertById(sorted: Term[], term: Term): void {
-  let [low, high] = [0, sorted.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (sorted[middle].id < term.id) low = middle + 1;
-    else high = middle;
+/** A binary heap of terms. */
+class YoungestFirst {
+  private readonly heap: Term[] = [];
+
+  push(term: Term): void {
+    const { heap } = this;
+    let at = heap.length;
+    for (; at > 0 && heap[(at - 1) >> 1].id < term.id; at = (at - 1) >> 1) heap[at] = heap[(at - 1) >> 1];
+    heap[at] = term;
   }
-  sorted.splice(low, 0, term);
+
+  pop(): Term | undefined {
+    const { heap } = this;
+    const last = heap.pop();
+    if (!last || heap.length === 0) return last;
+    const [youngest] = heap;
+    let at = 0;
+    for (let child = 1; child < heap.length; at = child, child = 2 * at + 1) {
+      if (child + 1 < heap.length && heap[child + 1].id > heap[child].id) child++;
+      if (heap[child].id < last.id) break;
+      heap[at] = heap[child];
+    }
+    heap[at] = last;
+    return youngest;
+  }
 }
 
 /** Integer multiples of integers add up to a multiple of their common divisor, so the constant can be rounded to one. */
@@ -155,7 +187,7 @@ function tighten(form: Form, relation: Constraint['relation']): Constraint {
   }
   if (divisor === 0 || relation === '!=') return { form, relation };
   const steps = Q.div(form.constant, divisor);
-  if (relation === '=') return Q.isInteger(steps) ? { form, relation } : { form: new Form(), relation: '<' };
+  if (relation === '=') return Q.isInteger(steps) ? { form, relation } : { form: new Form(form.budget), relation: '<' };
   form.constant = Q.mul(divisor, relation === '<' ? Q.add(Q.floor(steps), 1) : Q.ceil(steps));
   return { form, relation: '<=' };
 }

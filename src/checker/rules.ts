@@ -57,5 +57,8 @@ function followsByAxiom(kernel: Kernel, name: AxiomName, { clause, terms }: Step
   return terms.length >= least && axiom(kernel, terms).some(isIncluded);
 }
 
+/** A tautology follows by any rule. An axiom may be huge, so it is not built for one. */
 export const follows = (kernel: Kernel, name: RuleName, step: Step): boolean =>
-  (isAxiom(name) ? followsByAxiom(kernel, name, step) : RULES[name](kernel, step)) || isTautology(step.clause);
+  isAxiom(name)
+    ? isTautology(step.clause) || followsByAxiom(kernel, name, step)
+    : RULES[name](kernel, step) || isTautology(step.clause);

@@ -3,11 +3,17 @@ import type { Constructor, Sort } from '../term/sort.js';
 import type { FunctionSymbol, IndexedOp, PlainOp, Term } from '../term/term.js';
 import { demand, Invalid } from './invalid.js';
 import type { Kernel } from './kernel.js';
-import { Numbered, readName, readNatural, readNumber, shown } from './tokens.js';
+import { expectEnd, Numbered, readName, readNatural, readNumber, shown, unexpected } from './tokens.js';
 import { Vocabulary } from './vocabulary.js';
 
 const OPS: ReadonlySet<string> = new Set(allOps());
 const MOST_BITS = 1_000_000;
+
+/** An indexed operator has its indices, and any other that is not here has nothing. */
+const PAYLOAD_WORDS: Partial<Record<Op, number>> = {
+  ...{ apply: 1, bound: 1, abstract: 1, number: 1, string: 1, bits: 1, witness: 1 },
+  ...{ 'dt.make': 1, 'dt.is': 1, 'dt.field': 2, 'dt.kept': 2 },
+};
 
 function constructorOf(sort: Sort | undefined, token: string | undefined): Constructor {
   const maker = sort?.kind === 'Datatype' ? sort.constructors[Number(readNatural(token))] : undefined;
@@ -35,7 +41,7 @@ export class TermTable {
 
   /** tN SORT OPERATOR PAYLOAD... TERM... */
   defineTerm([id, sortId, op, ...rest]: readonly string[]): void {
-    demand(OPS.has(op), `expected an operator, found ${shown(op)}`);
+    if (!OPS.has(op)) throw unexpected('an operator', op);
     const sort = this.sorts.get(sortId);
     const payload = rest.filter((token) => token[0] !== 't');
     const args = rest.slice(payload.length).map((token) => this.terms.get(token));
@@ -47,6 +53,7 @@ export class TermTable {
   private sort(kind: string | undefined, tokens: readonly string[]): Sort {
     const { sorts } = this.kernel.terms.store;
     if (kind === 'BitVec') {
+      expectEnd(tokens, 1);
       const width = Number(readNatural(tokens[0]));
       demand(width > 0 && width <= MOST_BITS, `a bit-vector has from 1 to ${MOST_BITS} bits`);
       return sorts.bitVec(width);
@@ -70,6 +77,8 @@ export class TermTable {
   private term(op: Op, sort: Sort, payload: readonly string[], args: readonly Term[]): Term {
     const { store } = this.kernel.terms;
     const [first, second] = payload;
+    const { indices } = NOTATIONS[op as WrittenName];
+    if (indices === undefined) expectEnd(payload, PAYLOAD_WORDS[op] ?? 0);
     switch (op) {
       case 'apply':
         return store.apply(
@@ -115,7 +124,7 @@ export class TermTable {
         return store.makeWith(op, field, sort, args);
       }
       default:
-        if (NOTATIONS[op as WrittenName].indices === undefined) return store.make(op as PlainOp, sort, args);
+        if (indices === undefined) return store.make(op as PlainOp, sort, args);
         return store.indexed(
           op as IndexedOp,
           payload.map((token) => Number(readNatural(token))),

@@ -3,7 +3,7 @@ import type { Rational } from '../term/rational.js';
 import type { Sort } from '../term/sort.js';
 import type { TermStore } from '../term/term-store.js';
 import { isLiteralValue, type PlainOp, type Term } from '../term/term.js';
-import { demand } from './invalid.js';
+import { demand, Invalid } from './invalid.js';
 import { isWellSorted } from './signatures.js';
 
 /** Twice the id of an atom, plus one if it is negated. Any formula but a negation may be an atom. */
@@ -19,31 +19,44 @@ export const FALSE = 1 as Literal;
 export const negate = (literal: Literal): Literal => (literal ^ 1) as Literal;
 export const isNegated = (literal: Literal): boolean => (literal & 1) === 1;
 
-/** No line may make the checker build more terms than this. */
-export const MOST_TERMS = 2_000_000;
+/** A short line can ask for a huge formula. None may make the checker build or search more terms and arguments. */
+const MOST_WORK = 4_000_000;
 
 /** Makes well-sorted terms, and their literals. It simplifies nothing. */
 export class Terms {
-  private limit = Infinity;
+  private allowance = Infinity;
 
   constructor(
     readonly store: TermStore,
     readonly budget: Budget,
   ) {}
 
-  /** Renews the allowance of terms. */
+  /** Renews the allowance of work. */
   startLine(): void {
-    this.limit = this.store.size + MOST_TERMS;
+    this.allowance = MOST_WORK;
   }
 
   endLine(): void {
-    this.limit = Infinity;
+    this.allowance = Infinity;
+  }
+
+  /** Pays from the allowance and the budget. */
+  spend(steps: number): void {
+    this.budget.spend(steps);
+    if ((this.allowance -= steps) < 0) throw new Invalid(`it needs more than ${MOST_WORK} terms and arguments`);
+  }
+
+  hasFreeVariable(term: Term): boolean {
+    return this.store.free.of(term, this).length > 0;
   }
 
   /** These are one literal: a = b and b = a; distinct(a, b) and not a = b; a = a and true; 0 = 1 and false. */
   literal(formula: Term): Literal {
     let sign = 0;
-    for (; formula.op === 'not'; sign ^= 1) formula = formula.args[0];
+    for (; formula.op === 'not'; sign ^= 1) {
+      this.spend(1);
+      formula = formula.args[0];
+    }
     const { args, op } = formula;
     if (op === 'false') return (FALSE ^ sign) as Literal;
     if (op !== '=' && (op !== 'distinct' || args.length > 2)) return (2 * formula.id + sign) as Literal;
@@ -67,9 +80,8 @@ export class Terms {
   }
 
   checked(term: Term): Term {
-    this.budget.spend(1 + term.args.length);
-    demand(this.store.size <= this.limit, `it needs more terms than the limit of ${MOST_TERMS}`);
-    demand(isWellSorted(term), `${term.op} has the wrong arguments or the wrong sort`);
+    this.spend(1 + term.args.length);
+    if (!isWellSorted(term)) throw new Invalid(`${term.op} has the wrong arguments or the wrong sort`);
     return term;
   }
 

@@ -57,9 +57,9 @@ export class Vocabulary {
       const sort = waiting.pop()!;
       if (seen.has(sort)) continue;
       seen.add(sort);
-      waiting.push(...componentSorts(sort));
+      for (const part of componentSorts(sort)) waiting.push(part);
       if (sort.kind !== 'Uninterpreted' && (sort.kind !== 'Datatype' || sort.isTuple)) continue;
-      waiting.push(...sort.parameters);
+      for (const part of sort.parameters) waiting.push(part);
       this.sorts.set(keyOf(sort.name, sort.parameters), sort);
     }
   };

@@ -113,7 +113,7 @@ function ofDistinct(terms: Terms, atom: Term): Term[][] {
 
 /** The body of a binder, at a value of the right sort for each variable. */
 export const instanceOf = (terms: Terms, { args }: Term, values: readonly Term[]): Term =>
-  substitute(terms.store, args[args.length - 1], args.slice(0, -1), values, terms);
+  substitute(terms.store, args[args.length - 1], args.slice(0, -1), values, { budget: terms });
 
 /** What the operator of a term means. */
 export const definition: Axiom = ({ terms }, [term]) => {

@@ -44,7 +44,7 @@ export const pigeonhole: Axiom = ({ terms }, [atom, holes]) => {
 /** The universe includes every value of a declared symbol, and every read without a variable that the inputs have. */
 export const universe: Axiom = (kernel, [set]) => {
   const { terms } = kernel;
-  const counts = set.op === 'apply' || (isRead(set) && terms.store.free.of(set).length === 0 && kernel.isInInputs(set));
+  const counts = set.op === 'apply' || (isRead(set) && kernel.isInInputs(set) && !terms.hasFreeVariable(set));
   return counts ? [[terms.predicate('set.subset', set, terms.make('set.universe', set.sort))]] : [];
 };
 

@@ -78,6 +78,6 @@ const PROPERTIES = new Map(
 export const witness: Axiom = (kernel, [term]) => {
   if (term.op !== 'witness' || term.args.length < 2) return [];
   // Substitution does not look into a witness, so one must not depend on a variable.
-  if (term.args.some((part) => kernel.terms.store.free.of(part).length > 0)) return [];
+  if (term.args.some((part) => kernel.terms.hasFreeVariable(part))) return [];
   return PROPERTIES.get(term.payload.name)?.(kernel, term, term.args.slice(0, -1)) ?? [];
 };

@@ -130,7 +130,7 @@ class Closure {
       ({ node: { term } }) => term.op === '=' || term.op === 'distinct',
     );
     const keepApart = (members: readonly Node[]): void => {
-      kernel.terms.budget.spend(nodes.length);
+      kernel.terms.budget.spend(nodes.length + comparisons.length);
       const roots = new Set(members.map(({ root }) => root));
       classes.isContradictory ||= roots.size < members.length;
       for (const { args, node } of comparisons) {

@@ -15,7 +15,7 @@ function leftSide(formula: Term): Term {
  */
 export const linear: Rule = ({ forms, terms }, { clause, numbers, written }) => {
   const facts = clause.map(negate);
-  const total = new Form();
+  const total = new Form(terms.budget);
   let isStrict = false;
   for (const [i, weight] of numbers.entries()) {
     if (weight === 0) continue;
@@ -24,7 +24,6 @@ export const linear: Rule = ({ forms, terms }, { clause, numbers, written }) => 
     const { form, relation } = constraint;
     if (relation === '!=') return form.parts.size === 0 && form.constant === 0;
     if (relation !== '=' && Q.sign(weight) < 0) return false;
-    terms.budget.spend(form.parts.size);
     const isSwapped = relation === '=' && written && leftSide(written[i]) !== terms.atom(clause[i]).args[0];
     total.add(isSwapped ? Q.neg(weight) : weight, form);
     isStrict ||= relation === '<';

@@ -2,6 +2,7 @@ import { checkCertificates, linesOf, type Report } from '../../checker/certifica
 import { demand } from '../../checker/invalid.js';
 import type { Problem } from '../../checker/kernel.js';
 import type { Backend } from '../../engine/backend.js';
+import { GaveUp, type Budget, type Reason } from '../../term/budget.js';
 import { FormulaStack } from '../../term/formula-stack.js';
 import type { Assumption } from '../script/checker.js';
 import { assumptionsOf, readAssumptions } from '../script/checks.js';
@@ -9,7 +10,7 @@ import { assumptionsIn, dispatch, execute, isQuery } from '../script/commands.js
 import { ScriptContext } from '../script/context.js';
 import type { Host, ScriptOptions } from '../script/host.js';
 import { commandsIn } from '../script/replay.js';
-import type { Expression } from '../syntax/expression.js';
+import { showExpression, type Expression } from '../syntax/expression.js';
 import { ScriptError } from '../syntax/script-error.js';
 
 export type CheckOptions = Pick<ScriptOptions, 'peer' | 'forcedLogic' | 'timeLimit' | 'globalDeclarations'> &
@@ -30,10 +31,13 @@ class NoBackend extends FormulaStack implements Backend {
 class ScriptCursor {
   private readonly commands: Iterator<Expression | ScriptError>;
   private assumptions: readonly Assumption[] = [];
+  /** Once the commands after the last check have run, the assertions are no longer those of that check. */
+  private hasEnded = false;
 
   constructor(
     private readonly context: ScriptContext,
     pieces: Iterable<string>,
+    private readonly budget: Budget,
     private readonly onError: (error: ScriptError) => void,
   ) {
     this.commands = commandsIn(context, pieces);
@@ -41,11 +45,16 @@ class ScriptCursor {
 
   problemAt(check: number, reading: string): Problem {
     const { context } = this;
-    demand(check > 0 && check >= context.checks, `check ${check} is out of order; checks are counted from 1`);
+    const first = Math.max(1, context.checks + Number(this.hasEnded));
+    demand(check >= first, `check ${check} is out of order; checks are counted from 1`);
     while (context.checks < check) {
       const next = this.commands.next();
-      demand(!next.done, `the script has no check ${check}`);
-      this.run(next.value);
+      if (next.done) this.hasEnded = true;
+      else this.run(next.value);
+      // A command that a limit has cut off is not a faulty one, which may be left out.
+      const reason = this.budget.exhausted();
+      if (reason) throw new GaveUp(reason);
+      demand(!this.hasEnded, `the script has no check ${check}`);
     }
     if (reading === context.state.environment.dialect.betterReading) {
       const sources = this.assumptions.map(({ source }) => source);
@@ -72,7 +81,7 @@ class ScriptCursor {
     const { context } = this;
     if (command instanceof ScriptError) return this.onError(command);
     try {
-      if (!assumptionsOf(command)) return isQuery(command) ? undefined : void execute(context, command);
+      if (!assumptionsOf(command)) return isQuery(command) ? this.readNames(command) : void execute(context, command);
       context.state.environment.budget = context.scriptBudget();
       this.assumptions = assumptionsIn(context, command);
       context.checks++;
@@ -81,23 +90,47 @@ class ScriptCursor {
       this.onError(error);
     }
   }
+
+  /** A query is not answered, but a term that it names can be used afterwards. */
+  private readNames(query: Expression): void {
+    if (query.kind !== 'list' || !showExpression(query).includes(':named')) return;
+    const { environment } = this.context.state;
+    const [head, operand] = query.items;
+    const name = showExpression(head);
+    const sources = name === 'eval' ? [operand] : name === 'get-value' && operand.kind === 'list' ? operand.items : [];
+    environment.transaction(() => {
+      for (const source of sources) if (source.kind === 'list') environment.term(source);
+    });
+  }
 }
 
-/** Reports on each certificate. Both texts come in pieces. Throws `GaveUp` at a limit. */
-export function checkScript(
+/** Reports on each certificate. Both texts come in pieces. At a limit it throws `GaveUp`, which names the line. */
+export function* checkScript(
   script: Iterable<string>,
   certificates: Iterable<string>,
   options: CheckOptions = {},
   onError: (error: ScriptError) => void = () => undefined,
 ): Iterable<Report> {
+  let stop: Reason | undefined;
+  const watch = (): Reason | undefined => (stop ??= options.watch?.());
   const context = new ScriptContext(
-    { ...options, open: () => () => undefined },
+    { ...options, watch, open: () => () => undefined },
     { ...options, engine: () => new NoBackend() },
   );
-  const cursor = new ScriptCursor(context, script, onError);
-  return checkCertificates(
-    linesOf(certificates),
-    (check, reading) => cursor.problemAt(check, reading),
-    context.scriptBudget(),
-  );
+  const budget = context.scriptBudget();
+  const cursor = new ScriptCursor(context, script, budget, onError);
+  let line = 0;
+  function* countedLines(): Iterable<string> {
+    for (const text of linesOf(certificates)) {
+      line++;
+      yield text;
+    }
+  }
+  try {
+    yield* checkCertificates(countedLines(), (check, reading) => cursor.problemAt(check, reading), budget);
+  } catch (error) {
+    throw error instanceof GaveUp
+      ? new GaveUp({ ...error.reason, detail: `${error.message}, at line ${line}` })
+      : error;
+  }
 }
