@@ -53,6 +53,18 @@ export class Kernel {
   }
 
   isInInputs(term: Term): boolean {
-    return (this.written ??= subterms(this.inputs)).has(term);
+    return this.inputTerms().has(term);
+  }
+
+  /**
+   * Whether it is safe to take some sets for finite. With no variable in the inputs it is, since a model can be cut down
+   * to finite sets. Otherwise one of their terms must show that the script means so.
+   */
+  maySupposeFinite(isSign: (term: Term) => boolean): boolean {
+    return !this.inputs.some(({ hasBound }) => hasBound) || [...this.inputTerms()].some(isSign);
+  }
+
+  private inputTerms(): ReadonlySet<Term> {
+    return (this.written ??= subterms(this.inputs));
   }
 }

@@ -1,4 +1,4 @@
-// The words of a line. docs/reference/certificates.md has the grammar.
+// The words of a line. docs/reference/certificate-format.md has the grammar.
 import { integer, ratio, type Rational } from '../term/rational.js';
 import { Invalid } from './invalid.js';
 

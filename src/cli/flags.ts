@@ -118,9 +118,11 @@ export const solverFlags = (heeded: readonly string[]): Flag<Invocation>[] =>
     help && heeded.includes(flag.names[0]) ? { ...flag, help } : flag,
   );
 
-function isSameFile(...names: [string, string]): boolean {
-  const [a, b] = names.map((name) => (existsSync(name) ? statSync(name) : undefined));
-  return a !== undefined && a.isFile() && a.ino === b?.ino && a.dev === b.dev;
+/** Whether a file is the script, or by its name another one: `--proof x.smt2` takes that for its value. */
+function isScript(name: string, script: string | undefined): boolean {
+  const [file, other] = [name, script].map((path) => (path && existsSync(path) ? statSync(path) : undefined));
+  if (!file?.isFile()) return false;
+  return /\.smt2?$/i.test(name) || (file.ino === other?.ino && file.dev === other.dev);
 }
 
 export function parseArguments(args: readonly string[]): Invocation {
@@ -131,8 +133,9 @@ export function parseArguments(args: readonly string[]): Invocation {
     return !parameter;
   });
   const file = scriptIn(invocation.file === undefined ? files : [invocation.file, ...files]);
-  if (file !== undefined && invocation.proofFile !== undefined && isSameFile(file, invocation.proofFile)) {
-    throw new UsageError(`--proof would overwrite the script ${file}`);
+  const { proofFile } = invocation;
+  if (proofFile !== undefined && isScript(proofFile, file)) {
+    throw new UsageError(`--proof would overwrite the script ${proofFile}; write --proof=FILE SCRIPT`);
   }
   return file === undefined ? invocation : { ...invocation, file };
 }

@@ -81,3 +81,23 @@ test('a sum is read in any order', () => {
   const lines = [...ids.map((id) => `(${id} s2 apply "${id}")`), ...sums, '(c1 t1003 :linear 1)', '(c2 :trusted "a")'];
   expect(reportOn(lines)).toBe('trusted 1: a');
 });
+
+const forAll = (body: string): string => `(assert (forall ((n Int)) ${body}))`;
+const acceptsStep = (script: string, step: string): boolean =>
+  /not the empty clause/.test(check(`${script} (check-sat)`, certificate(linesFor([step])))[0]);
+
+test('with quantifiers, only a script that has a universe has its sets bounded by one', () => {
+  const script = `(declare-fun f (Int) (Set Int)) ${forAll('(< n (set.card (f n)))')}`;
+  const step = '(set.subset (S apply "f" 0) (S set.universe)) :universe (S apply "f" 0)';
+  expect(acceptsStep(script, step)).toBe(false);
+  expect(acceptsStep(`${script} (assert (set.member 0 (as set.universe (Set Int))))`, step)).toBe(true);
+});
+
+test("with quantifiers, z3's sets are not counted, since they may be infinite", () => {
+  const script = `(declare-const s (Set Int)) ${forAll('(select s n)')}`;
+  const total = '(Int * 1 (Int set.card s))';
+  const witness = `(Int witness "excess" ${total} 0)`;
+  const step = `(<= ${total} 0) -(<= (Int * 1 (Int ite (set.member ${witness} s) 1 0)) 0) :witness ${witness}`;
+  expect(acceptsStep(script, step)).toBe(false);
+  expect(acceptsStep(`${script} (assert (= (set.card s) 1))`, step)).toBe(true);
+});

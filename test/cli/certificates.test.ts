@@ -71,6 +71,7 @@ describe('--proof', () => {
     symlinkSync(script, link);
     for (const name of [script, link])
       expect(syllog([`--proof=${name}`, script])).toEqual(refused('would overwrite the script'));
+    expect(syllog(['--proof', script])).toEqual(refused('would overwrite the script'));
     expect(readFileSync(script, 'utf8')).toBe(CYCLE);
   });
 

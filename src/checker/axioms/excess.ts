@@ -1,3 +1,4 @@
+import { isIn } from '../../term/operators.js';
 import { numerator, type Rational } from '../../term/rational.js';
 import { SIZE_CAP, sortSize } from '../../term/sort-size.js';
 import type { Sort } from '../../term/sort.js';
@@ -21,6 +22,10 @@ export function countedIn(terms: Terms, condition: Term, element: Term, set: Ter
     : terms.junction('and', [condition, terms.member(element, set)]);
 }
 
+/** In a script for z3 that has none of these, a `(Set T)` may be infinite. */
+const needsFiniteSets = ({ op }: Term): boolean =>
+  op === 'set.card' || op === 'set.range' || isIn('relations', op) || isIn('comprehensions', op);
+
 /** `k * |set|`, or `k * n` where the sort has n values, and so no set. */
 function readSummand({ args: [factor, size], op }: Term, sort: Sort): { weight: Rational; set: Term | undefined } {
   demand(op === '*' && factor.op === 'number', 'a summand is no multiple of a size');
@@ -34,12 +39,14 @@ function readSummand({ args: [factor, size], op }: Term, sort: Sort): { weight: 
  * A weighted sum of sizes of finite sets is the sum, over all values, of the weights of the sets that hold the value.
  * So if it is more than some named elements give, each counted once, then another value gives more than 0.
  */
-export const excess: Property = ({ terms }, w, [total, ...named]) => {
+export const excess: Property = (kernel, w, [total, ...named]) => {
+  const { terms } = kernel;
   const { store } = terms;
   if (total.sort.kind !== 'Int') return [];
   const summands = total.op === '+' ? total.args : [total];
   if (summands.some(({ args }) => args.length !== 2)) return [];
   const sizes = summands.map((summand) => readSummand(summand, w.sort));
+  if (sizes.some(({ set }) => set?.sort.kind === 'Set') && !kernel.maySupposeFinite(needsFiniteSets)) return [];
   const summandsAt = (x: Term, condition: Term): Term[] =>
     sizes.map(({ set, weight }) => terms.times(weight, terms.indicator(countedIn(terms, condition, x, set))));
   const unless = [

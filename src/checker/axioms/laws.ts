@@ -45,7 +45,12 @@ export const pigeonhole: Axiom = ({ terms }, [atom, holes]) => {
 export const universe: Axiom = (kernel, [set]) => {
   const { terms } = kernel;
   const counts = set.op === 'apply' || (isRead(set) && kernel.isInInputs(set) && !terms.hasFreeVariable(set));
-  return counts ? [[terms.predicate('set.subset', set, terms.make('set.universe', set.sort))]] : [];
+  const isUniverse = ({ args, op, sort }: Term): boolean =>
+    sort === set.sort &&
+    (op === 'set.universe' || (op === 'rel.join_image' && (args[1].op !== 'number' || args[1].payload === 0)));
+  return counts && kernel.maySupposeFinite(isUniverse)
+    ? [[terms.predicate('set.subset', set, terms.make('set.universe', set.sort))]]
+    : [];
 };
 
 /** A `forall` implies each of its instances, and each instance of an `exists` implies it. */
