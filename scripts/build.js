@@ -87,9 +87,10 @@ function requireAscii(name, text) {
 /** Solves a script first, since V8 only saves the functions that it has compiled. The command works without it. */
 function writeCodeCache(folder) {
   const script = join(ROOT, 'scripts/warm-up.smt2');
+  const refuted = join(ROOT, 'scripts/warm-up-proofs.smt2');
   const proofs = join(folder, 'warm-up.proof');
   // Each run saves the caches of the bundles that it loads, so the plain one comes last.
-  for (const args of [[`--proof=${proofs}`, '--check-proofs', script], ['check', script, proofs], [script]]) {
+  for (const args of [[`--proof=${proofs}`, '--check-proofs', refuted], ['check', refuted, proofs], [script]]) {
     if (args.length === 1) rmSync(join(folder, 'solver.cache'), { force: true });
     const { status } = spawnSync(process.execPath, [join(folder, LAUNCHER), ...args], {
       env: { ...process.env, SYLLOG_WRITE_CODE_CACHE: '1' },

@@ -43,7 +43,11 @@ export const RULE_NAMES = [...Object.keys(RULES), ...Object.keys(AXIOMS)] as rea
 
 const isAxiom = (name: RuleName): name is AxiomName => name in AXIOMS;
 
+/** A clause of at most this length is searched faster than a set is built. */
+export const SHORT = 16;
+
 export function isTautology(clause: Clause): boolean {
+  if (clause.length <= SHORT) return clause.some((literal) => literal === TRUE || clause.includes(negate(literal)));
   const literals = new Set(clause);
   return literals.has(TRUE) || clause.some((literal) => literals.has(negate(literal)));
 }

@@ -6,11 +6,15 @@ import { neg } from '../term/rational.js';
 import { Rewriter } from '../term/rewrite/rewriter.js';
 import { REWRITES } from '../term/rewrite/rules.js';
 import { elementSort, type Sort } from '../term/sort.js';
+import { isCompound } from '../theory/sets/expansion.js';
+import type { Term } from '../term/term.js';
 import { sequentialCounter } from './counter.js';
 import type { Prover } from './prover.js';
 import { TAUTOLOGY, type Step } from './steps.js';
 
 const EXCESS = { name: 'excess' };
+/** Reaches the operands of the sets in a sum of indicators. */
+const DEPTH = 8;
 
 const allFound = (steps: readonly (Step | undefined)[]): steps is readonly Step[] => !steps.includes(undefined);
 
@@ -20,6 +24,7 @@ function bound(
   others: Clause,
   { terms: sizes, weights, elements = [] }: Evidence,
   sort: Sort,
+  bases: ReadonlySet<Term>,
 ): Step | undefined {
   const { steps } = prover;
   const { terms } = steps;
@@ -33,7 +38,12 @@ function bound(
     .map((literal) => prover.prove([negate(literal), ...others]));
   const denials = axioms.map(({ clause }) => negate(clause[clause.length - 1]));
   const counter = sequentialCounter(steps, terms.atom(denials[0]));
-  const noPlace = prover.prove([...others, ...denials], counter?.clauses, undefined, counter?.atoms);
+  const noPlace = prover.prove(
+    [...others, ...denials],
+    counter?.clauses,
+    bases.size > 0 ? Infinity : DEPTH,
+    counter?.atoms ?? bases,
+  );
   const premises = [...finite, ...axioms, noPlace];
   return allFound(premises) ? steps.resolve([claim, ...others], premises) : undefined;
 }
@@ -74,9 +84,11 @@ export function proveSizeLaw(prover: Prover, clause: Clause, evidence: Evidence)
   const sort = evidence.sort ?? elementSort(sizes[0].args[0].sort);
   const law = steps.terms.atom(clause[clause.length - 1]);
   const isEquation = law.op === '=' && law.args[0].sort.kind === 'Int';
+  // An equation gives the size of an update, and holds whatever set is updated.
+  const bases = new Set(isEquation ? sizes[1].args.filter(isCompound) : []);
   const bounds = (isEquation ? [weights, weights.map(neg)] : [weights]).map((signed) =>
-    bound(prover, others, { terms: sizes, weights: signed, elements }, sort),
+    bound(prover, others, { terms: sizes, weights: signed, elements }, sort, bases),
   );
   const premises = [...bounds, ...sameIndicators(prover, others, evidence), ...definitions];
-  return allFound(premises) ? prover.prove(clause, premises, 8) : undefined;
+  return allFound(premises) ? prover.prove(clause, premises, bases.size > 0 ? Infinity : DEPTH, bases) : undefined;
 }

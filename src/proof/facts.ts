@@ -14,7 +14,7 @@ export class Facts {
   private readonly positions: ReadonlyMap<Term, number>;
   private readonly facts = new Map<Term, Step>();
   private readonly equations = new Map<Term, Step>();
-  private readonly rewriter: Rewriter;
+  private rewriter: Rewriter | undefined;
   /** The outermost rule of the latest rewrite. */
   private rule = 'rewrite';
 
@@ -24,7 +24,6 @@ export class Facts {
     private readonly refutation: Refutation,
   ) {
     this.positions = new Map(steps.kernel.inputs.map((formula, i) => [formula, i + 1]));
-    this.rewriter = new Rewriter(steps.terms.store, REWRITES, (rule) => (this.rule = rule));
   }
 
   /** The formula alone. */
@@ -123,6 +122,7 @@ export class Facts {
 
   private rewrite(before: Term, after: Term): Step {
     this.rule = 'rewrite';
+    this.rewriter ??= new Rewriter(this.steps.terms.store, REWRITES, (rule) => (this.rule = rule));
     this.rewriter.build(before, before.args);
     return this.lemmas.rewrite(this.rule, before, after);
   }

@@ -56,10 +56,25 @@ function findWeights({ kernel: { forms, terms } }: Steps, clause: Clause): Ratio
   return weights;
 }
 
+/** The weights under which two constraints cancel one unknown. Most sums are of two, and need no simplex. */
+function guessWeights({ kernel: { forms } }: Steps, clause: Clause): Rational[] | undefined {
+  const constraints = clause.map((literal) => forms.constraint(negate(literal)));
+  const [first, second, third] = constraints.filter((constraint) => constraint && constraint.relation !== '!=');
+  if (!first || third) return undefined;
+  const [unknown] = first.form.parts.keys();
+  const other = second?.form.parts.get(unknown);
+  const ratio = other === undefined ? 0 : Q.neg(Q.div(first.form.parts.get(unknown)!, other));
+  const sign = first.relation === '=' && Q.sign(ratio) < 0 ? -1 : 1;
+  return constraints.map((constraint) =>
+    constraint === first ? sign : constraint === second ? Q.mul(sign, ratio) : 0,
+  );
+}
+
 export function byFarkas(steps: Steps, literals: Clause): Step | undefined {
   const clause = tidy(literals);
-  const numbers = findWeights(steps, clause);
-  return numbers && steps.attempt('linear', clause, { numbers });
+  const sum = (numbers: Rational[] | undefined): Step | undefined =>
+    numbers && steps.attempt('linear', clause, { numbers });
+  return sum(guessWeights(steps, clause)) ?? sum(findWeights(steps, clause));
 }
 
 /** From premises that each have at most one literal outside the clause. One equation may be shown by its two halves. */

@@ -8,6 +8,7 @@ import { isWitness } from '../term/witness.js';
 import { EXAMPLE } from '../theory/comprehensions/examples.js';
 import { proveSizeLaw } from './counting.js';
 import { byFarkas, byLinearReasoning } from './farkas.js';
+import { listedInclusion } from './listings.js';
 import { argumentsOf, atomsOf, axiomsOf, neighbourhood } from './neighbourhood.js';
 import { Prover } from './prover.js';
 import type { Searches } from './searches.js';
@@ -143,6 +144,8 @@ export class Lemmas {
       (isNumeric(before.sort) ? steps.attempt('linear', clause, { numbers: [1] }) : undefined);
     if (quick) return quick;
     if (before.sort.kind !== 'Bool') return prover.prove(clause);
+    const directions = listedInclusion(steps, before, after);
+    if (directions) return prover.bothWays(before, after, directions);
     const [a, b] = before.args;
     // The rewriter knows these two facts by itself.
     const known = [

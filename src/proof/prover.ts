@@ -70,7 +70,13 @@ export class Prover {
     if (isTautology([same, ...others])) return TAUTOLOGY;
     const forward = this.prove([negate(left), right, ...others], premises);
     const backward = forward && this.prove([left, negate(right), ...others], premises);
-    if (!forward || !backward) return undefined;
+    return forward && backward && this.bothWays(a, b, [forward, backward], others);
+  }
+
+  /** The same, from the implications in both directions. */
+  bothWays(a: Term, b: Term, [forward, backward]: readonly [Step, Step], others: Clause = []): Step {
+    const { steps } = this;
+    const [left, right, same] = steps.terms.clause([a, b, steps.terms.equal(a, b)]);
     const gate = (...literals: Literal[]): Step =>
       isTautology(literals) ? TAUTOLOGY : steps.make('gate', tidy(leading(same, literals)));
     const half = steps.resolve([same, negate(left), ...others], [forward, gate(negate(left), negate(right))]);
@@ -98,7 +104,9 @@ export class Prover {
     const { steps } = this;
     const below = (term: Term): Term[] => {
       steps.terms.budget.spend(1 + term.args.length);
-      return [...argumentsOf(term), ...axiomsOf(steps, term).flatMap((axiom) => atomsOf(steps, axiom.clause))];
+      return [...argumentsOf(term), ...axiomsOf(steps, term).flatMap((axiom) => atomsOf(steps, axiom.clause))].filter(
+        (part) => !hidden.has(part),
+      );
     };
     const roots = atomsOf(steps, [...clause, ...premises.flatMap((premise) => premise.clause)]).filter(
       (atom) => !hidden.has(atom),

@@ -41,7 +41,14 @@ export const atPoint: Method = (prover, clause, { terms: [point] }) => {
     terms.member(point, set),
     ...(set.op === 'set.singleton' ? [terms.equal(point, set.args[0])] : []),
   ]);
-  return prover.byCongruence(clause, inclusions, 1, memberships) ?? prover.prove(clause, [], Infinity);
+  const withPremises = (premises: readonly Step[]): Step | undefined =>
+    prover.byCongruence(clause, premises, 1, memberships);
+  const notInItself = (): Step => steps.make('foundation', [negate(terms.literal(terms.member(point, point)))]);
+  return (
+    withPremises(inclusions) ??
+    (point.sort.kind === 'Nested' ? withPremises([...inclusions, notInItself()]) : undefined) ??
+    prover.prove(clause, [], Infinity)
+  );
 };
 
 export const byClosureLaw: Method = (prover, clause) => {

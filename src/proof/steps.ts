@@ -1,6 +1,6 @@
 import { Invalid } from '../checker/invalid.js';
 import type { Kernel } from '../checker/kernel.js';
-import { AXIOMS, follows, isTautology, type AxiomName, type RuleName } from '../checker/rules.js';
+import { AXIOMS, follows, isTautology, SHORT, type AxiomName, type RuleName } from '../checker/rules.js';
 import { FALSE, TRUE, type Clause, type Literal, type Terms } from '../checker/terms.js';
 import type { Rational } from '../term/rational.js';
 import type { Term } from '../term/term.js';
@@ -23,7 +23,12 @@ const NONE: readonly never[] = [];
 /** Stands for any clause that always holds. It is the premise of nothing. */
 export const TAUTOLOGY: Step = { clause: [TRUE], rule: 'resolution', premises: NONE, terms: NONE, numbers: NONE };
 
-export const tidy = (clause: Clause): Clause => [...new Set(clause)].filter((literal) => literal !== FALSE);
+/** Without repeats, and without `false`. */
+export function tidy(clause: Clause): Clause {
+  const isTidy =
+    clause.length <= SHORT && clause.every((literal, i) => literal !== FALSE && clause.indexOf(literal) === i);
+  return isTidy ? clause : [...new Set(clause)].filter((literal) => literal !== FALSE);
+}
 
 export const leading = (first: Literal, clause: Clause): Clause => [
   first,
@@ -41,7 +46,13 @@ export class Steps {
 
   /** The caller knows that it follows. */
   make(rule: Step['rule'], clause: Clause, { premises = NONE, terms = NONE, numbers = NONE }: Support = {}): Step {
-    return { clause, rule, premises: premises.filter((step) => step !== TAUTOLOGY), terms, numbers };
+    return {
+      clause,
+      rule,
+      premises: premises.includes(TAUTOLOGY) ? premises.filter((step) => step !== TAUTOLOGY) : premises,
+      terms,
+      numbers,
+    };
   }
 
   /** Only if the checker accepts it. */
@@ -85,7 +96,7 @@ export class Steps {
 }
 
 export function includes(clause: Clause, part: Clause): boolean {
-  if (part.length <= 4) return part.every((literal) => clause.includes(literal));
+  if (part.length <= SHORT) return part.every((literal) => clause.includes(literal));
   const literals = new Set(clause);
   return part.every((literal) => literals.has(literal));
 }
