@@ -86,9 +86,13 @@ export function proveSizeLaw(prover: Prover, clause: Clause, evidence: Evidence)
   const isEquation = law.op === '=' && law.args[0].sort.kind === 'Int';
   // An equation gives the size of an update, and holds whatever set is updated.
   const bases = new Set(isEquation ? sizes[1].args.filter(isCompound) : []);
-  const bounds = (isEquation ? [weights, weights.map(neg)] : [weights]).map((signed) =>
-    bound(prover, others, { terms: sizes, weights: signed, elements }, sort, bases),
-  );
-  const premises = [...bounds, ...sameIndicators(prover, others, evidence), ...definitions];
-  return allFound(premises) ? prover.prove(clause, premises, bases.size > 0 ? Infinity : DEPTH, bases) : undefined;
+  const hiding = (hidden: ReadonlySet<Term>): Step | undefined => {
+    const bounds = (isEquation ? [weights, weights.map(neg)] : [weights]).map((signed) =>
+      bound(prover, others, { terms: sizes, weights: signed, elements }, sort, hidden),
+    );
+    const premises = [...bounds, ...sameIndicators(prover, others, evidence), ...definitions];
+    return allFound(premises) ? prover.prove(clause, premises, hidden.size > 0 ? Infinity : DEPTH, hidden) : undefined;
+  };
+  // The rewriter may have looked into that set.
+  return hiding(bases) ?? (bases.size > 0 ? hiding(new Set()) : undefined);
 }
