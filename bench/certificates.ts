@@ -97,7 +97,12 @@ export function run({ folders, only, timeout }: { folders: readonly string[]; on
     const all = results.flatMap(([, measurements]) => measurements);
     const dearest = all.toSorted((a, b) => b.times[1] / b.times[0] - a.times[1] / a.times[0]).slice(0, 8);
     const header = ['unsat', 'Valid', 'Trusted', 'Other', 'Solving, s', 'With --proof', 'Checking'];
-    console.log(table(['Folder', ...header], [...results.map((result) => row(...result)), row('all', all)]));
+    console.log(
+      table(
+        ['Folder', ...header],
+        [...results.flatMap(([label, found]) => (found.length > 0 ? [row(label, found)] : [])), row('all', all)],
+      ),
+    );
     console.log(
       `\n${table(
         ['Dearest to write', ...header],
