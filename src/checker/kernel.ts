@@ -61,7 +61,11 @@ export class Kernel {
    * to finite sets. Otherwise one of their terms must show that the script means so.
    */
   maySupposeFinite(isSign: (term: Term) => boolean): boolean {
-    return !this.inputs.some(({ hasBound }) => hasBound) || [...this.inputTerms()].some(isSign);
+    this.terms.budget.spend(this.inputs.length);
+    if (!this.inputs.some(({ hasBound }) => hasBound)) return true;
+    const terms = this.inputTerms();
+    this.terms.budget.spend(terms.size);
+    return [...terms].some(isSign);
   }
 
   private inputTerms(): ReadonlySet<Term> {

@@ -40,7 +40,8 @@ export class Certifier {
     store.push();
     try {
       let certificate = refutation && this.build(problem, refutation, budget);
-      if (!certificate?.isSelfContained) certificate = this.build(problem, refute(problem, budget), budget);
+      if (!certificate || mayLeanOnEarlierCheck(certificate, problem))
+        certificate = this.build(problem, refute(problem, budget), budget);
       const { failures } = certificate;
       if (verifies && failures.length > 0)
         throw new GaveUp(incomplete(`no proof was found for a step by ${failures.join(', ')}`));
@@ -76,6 +77,10 @@ export class Certifier {
     return new Certificate(last, steps.terms, problem.inputs);
   }
 }
+
+/** With a variable in the inputs, a law on sizes fails if only the assumptions of an earlier check had a size. */
+const mayLeanOnEarlierCheck = (certificate: Certificate, { inputs }: Problem): boolean =>
+  !certificate.isSelfContained || (certificate.failures.length > 0 && inputs.some(({ hasBound }) => hasBound));
 
 function refute({ inputs, store }: Problem, budget: Budget): Refutation {
   const backend = new PlacesBackend(store, { records: true });

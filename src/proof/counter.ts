@@ -41,6 +41,7 @@ export function sequentialCounter(steps: Steps, goal: Term): Counter | undefined
     const { high, low, sum } = prefixes[i];
     const earlier = new Map<number, Term>();
     const condition = terms.literal(summands[i].args[1].args[0]);
+    /** `bound` holds if the earlier summands come to at most `room`, unless one of the literals does. */
     const add = (bound: Term, room: number, unless: readonly Literal[]): void => {
       if (room < low) return;
       if (room < high) earlier.set(room, terms.atMost(sum, terms.store.number(room)));

@@ -13,7 +13,7 @@ export function listedInclusion(steps: Steps, before: Term, after: Term): [forwa
   const { terms } = steps;
   const [listing, set] = before.args;
   const elements = before.op === 'set.subset' && after.op === 'and' ? listed(listing) : undefined;
-  if (!elements || elements.length !== after.args.length || elements.length === 1) return undefined;
+  if (elements?.length !== after.args.length) return undefined;
   const conjuncts = new Set(after.args);
   if (!elements.every((element) => conjuncts.has(terms.member(element, set)))) return undefined;
 

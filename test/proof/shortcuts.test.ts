@@ -27,12 +27,24 @@ test.each(
     'sizes round an odd cycle': `${sets(41)}
       ${each(41, (i) => `(assert (set.is_empty (set.inter s${i} s${(i + 1) % 41})))`)}
       (assert (> (+ ${each(41, (i) => `(set.card s${i})`)}) (* 20 (set.card u))))`,
+    'a listing of formulas in an inclusion': `(declare-const p Bool) (declare-const q Bool) (declare-const s (Set Bool))
+      (assert (not (set.subset (set.insert p (not q) p (set.singleton true)) s)))
+      (assert (and (set.member p s) (set.member (not q) s) (set.member true s)))`,
     'more integers than values': `${each(13, (i) => `(declare-const n${i} Int) (assert (<= 0 n${i} 11))`)}
       (assert (distinct ${each(13, (i) => `n${i}`)}))`,
     'witnesses that cases share': `${sets(8)}
       (assert (or ${each(8, (i) => `(and (not (= (set.inter s${i} u) s${i})) (not (set.subset s${i} s${(i + 1) % 8})))`)}))`,
   }),
 )('%s', (_, script) => expect(answers(script)).toEqual(['unsat']));
+
+test('a quantified check after one whose assumptions had the only size', () => {
+  const script = `(declare-sort E 0) (declare-const a (Set E)) (declare-const b (Set E)) (declare-const c (Set E))
+    (declare-fun P (E) Bool) (assert (forall ((v E)) (P v)))
+    (declare-const p Bool) (assert (=> p (and (set.subset a b) (set.subset b a) (distinct a b))))
+    (check-sat-assuming (p (< (set.card a) (set.card b))))
+    (check-sat-assuming (p)) (assert p)`;
+  expect(answers(script)).toEqual(['unsat', 'unsat', 'unsat']);
+});
 
 test('one pigeon with no hole', () => {
   const script = `(declare-const x Real) (declare-const y Real)
