@@ -25,8 +25,13 @@ test('a command that a limit cuts off ends the check, and is not left out', () =
   expect(() => check(script, certificate(['(c1 :input 1)']), { watch })).toThrow('no room, at line 2');
 });
 
-test.each(['(get-value ((! false :named n)))', '(eval (! false :named n))'])('%s defines its name', (query) => {
-  expect(check(`(check-sat) ${query} (assert n) (check-sat)`, certificate(['(c1 :input 1)'], '2'))).toEqual(['valid']);
+test.each(['(get-value ((! false :named n)))', '(eval (! false :named n))'])('%s leaves its name in doubt', (query) => {
+  const reportAfter = (commands: string) =>
+    check(`(check-sat-assuming (false)) ${query} ${commands} (check-sat)`, certificate(['(c1 :input 1)'], '2'));
+  expect(reportAfter('(declare-const n Bool) (assert n)')).toEqual([
+    expect.stringMatching(/^invalid: .* the name "n"/),
+  ]);
+  expect(reportAfter('(assert false)')).toEqual(['valid']);
 });
 
 test('only the whole text is valid', () => {

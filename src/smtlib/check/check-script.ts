@@ -1,6 +1,7 @@
 import { checkCertificates, linesOf, type Report } from '../../checker/certificates.js';
-import { demand } from '../../checker/invalid.js';
+import { demand, Invalid } from '../../checker/invalid.js';
 import type { Problem } from '../../checker/kernel.js';
+import { shown } from '../../checker/tokens.js';
 import type { Backend } from '../../engine/backend.js';
 import { GaveUp, type Budget, type Reason } from '../../term/budget.js';
 import { FormulaStack } from '../../term/formula-stack.js';
@@ -10,7 +11,7 @@ import { assumptionsIn, dispatch, execute, isQuery } from '../script/commands.js
 import { ScriptContext } from '../script/context.js';
 import type { Host, ScriptOptions } from '../script/host.js';
 import { commandsIn } from '../script/replay.js';
-import { showExpression, type Expression } from '../syntax/expression.js';
+import type { Atom, Expression } from '../syntax/expression.js';
 import { ScriptError } from '../syntax/script-error.js';
 
 export type CheckOptions = Pick<ScriptOptions, 'peer' | 'forcedLogic' | 'timeLimit' | 'globalDeclarations'> &
@@ -33,6 +34,9 @@ class ScriptCursor {
   private assumptions: readonly Assumption[] = [];
   /** Once the commands after the last check have run, the assertions are no longer those of that check. */
   private hasEnded = false;
+  /** Whether `get-value` defines its `:named` terms depends on an answer, so what a later use of one means is unknown. */
+  private readonly namesInQueries = new Set<string>();
+  private doubt: string | undefined;
 
   constructor(
     private readonly context: ScriptContext,
@@ -56,6 +60,7 @@ class ScriptCursor {
       if (reason) throw new GaveUp(reason);
       demand(!this.hasEnded, `the script has no check ${check}`);
     }
+    if (this.doubt) throw new Invalid(this.doubt);
     if (reading === context.state.environment.dialect.betterReading) {
       const sources = this.assumptions.map(({ source }) => source);
       const again = context.readAgain(
@@ -81,7 +86,8 @@ class ScriptCursor {
     const { context } = this;
     if (command instanceof ScriptError) return this.onError(command);
     try {
-      if (!assumptionsOf(command)) return isQuery(command) ? this.readNames(command) : void execute(context, command);
+      this.watchNames(command);
+      if (!assumptionsOf(command)) return isQuery(command) ? undefined : void execute(context, command);
       context.state.environment.budget = context.scriptBudget();
       this.assumptions = assumptionsIn(context, command);
       context.checks++;
@@ -91,17 +97,28 @@ class ScriptCursor {
     }
   }
 
-  /** A query is not answered, but a term that it names can be used afterwards. */
-  private readNames(query: Expression): void {
-    if (query.kind !== 'list' || !showExpression(query).includes(':named')) return;
-    const { environment } = this.context.state;
-    const [head, operand] = query.items;
-    const name = showExpression(head);
-    const sources = name === 'eval' ? [operand] : name === 'get-value' && operand.kind === 'list' ? operand.items : [];
-    environment.transaction(() => {
-      for (const source of sources) if (source.kind === 'list') environment.term(source);
+  private watchNames(command: Expression): void {
+    const isAsking = isQuery(command);
+    if (!isAsking && this.namesInQueries.size === 0) return;
+    const atoms = atomsIn(command);
+    atoms.forEach(({ kind, text }, i) => {
+      if (kind !== 'symbol') return;
+      if (isAsking && atoms[i - 1]?.text === ':named') this.namesInQueries.add(text);
+      if (isAsking || !this.namesInQueries.has(text)) return;
+      this.doubt ??= `the command at ${command.line}:${command.column} has the name ${shown(text)}, which a query defines only if it is answered`;
     });
   }
+}
+
+/** From left to right. */
+function atomsIn(command: Expression): Atom[] {
+  const atoms: Atom[] = [];
+  const stack = [command];
+  for (let next = stack.pop(); next; next = stack.pop()) {
+    if (next.kind !== 'list') atoms.push(next);
+    else for (const item of next.items.toReversed()) stack.push(item);
+  }
+  return atoms;
 }
 
 /** Reports on each certificate. Both texts come in pieces. At a limit it throws `GaveUp`, which names the line. */
