@@ -70,7 +70,7 @@ export const OPTIONS = {
   indicatorNeighbours: number(8, 1, 100, 'indicators that a new one is compared with, for each part'),
   spreadingPasses: number(3, 0, 10, 'passes that move equal values apart before the search is asked'),
   spreadingTries: number(8, 1, 100, 'subterms of a sum, and cells of a row, that are tried for moving it'),
-  branchNodes: number(200, 0, 10_000, 'nodes of branch and bound inside the simplex; 0 leaves it to the search'),
+  branchNodes: number(200, 1, 10_000, 'nodes of branch and bound inside the simplex'),
   branchDepth: number(24, 0, 1000, 'its depth'),
   cutsPerRound: number(2, 0, 10, 'Gomory cuts in one round'),
   cutCoefficient: number(1000, 1, 1e6, 'greatest coefficient of a cut'),

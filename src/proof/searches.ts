@@ -20,6 +20,7 @@ const PLAIN: Options = {
   intervalPigeonhole: false,
   indicatorOrder: false,
   pairwiseDistinct: Infinity,
+  // Below its range, this switches it off, and the search branches. That is slow on very large coefficients.
   branchNodes: 0,
 };
 
