@@ -4,7 +4,7 @@ import type { FunctionSymbol, IndexedOp, PlainOp, Term } from '../term/term.js';
 import { demand, Invalid } from './invalid.js';
 import type { Kernel } from './kernel.js';
 import { expectEnd, Numbered, readName, readNatural, readNumber, shown, unexpected } from './tokens.js';
-import { Vocabulary } from './vocabulary.js';
+import { keyOf, Vocabulary } from './vocabulary.js';
 
 const OPS: ReadonlySet<string> = new Set(allOps());
 const MOST_BITS = 1_000_000;
@@ -137,7 +137,7 @@ export class TermTable {
   private symbol(name: string, domain: readonly Sort[], range: Sort): FunctionSymbol {
     const known = this.vocabulary.symbol(name, domain, range);
     if (known) return known;
-    const key = `${[...domain, range].map(({ id }) => id).join()} ${name}`;
+    const key = keyOf(name, [...domain, range]);
     if (!this.otherSymbols.has(key)) this.otherSymbols.set(key, this.kernel.terms.store.declare(name, domain, range));
     return this.otherSymbols.get(key)!;
   }

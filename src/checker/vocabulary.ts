@@ -2,7 +2,7 @@ import { componentSorts, type Sort } from '../term/sort.js';
 import type { FunctionSymbol, Term } from '../term/term.js';
 import { postOrder } from '../term/traverse.js';
 
-const keyOf = (name: string, sorts: readonly Sort[]): string => `${sorts.map(({ id }) => id).join()} ${name}`;
+export const keyOf = (name: string, sorts: readonly Sort[]): string => `${sorts.map(({ id }) => id).join()} ${name}`;
 
 /** What the inputs name. They are read in order, and only as far as a question needs. */
 export class Vocabulary {

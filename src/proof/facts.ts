@@ -7,7 +7,7 @@ import { isBinder, type Term } from '../term/term.js';
 import { run, type Recursion } from '../term/value/recursion.js';
 import type { Lemmas } from './lemmas.js';
 import { neighbourhood } from './neighbourhood.js';
-import { includes, TAUTOLOGY, tidy, type Step, type Steps } from './steps.js';
+import { includes, subsuming, TAUTOLOGY, tidy, type Step, type Steps } from './steps.js';
 
 /** Derives the formulas of the search from the inputs, along the way that simplification took. */
 export class Facts {
@@ -114,10 +114,7 @@ export class Facts {
       if (substituted !== image) premises.push(this.rewrite(substituted, image));
     }
     const clause = same(term, image);
-    return (
-      premises.find((premise) => includes(clause, premise.clause)) ??
-      steps.make('congruence', clause, { premises, terms: opened })
-    );
+    return subsuming(clause, premises) ?? steps.make('congruence', clause, { premises, terms: opened });
   }
 
   private rewrite(before: Term, after: Term): Step {

@@ -1,4 +1,5 @@
 import { negate, type Clause, type Literal } from '../checker/terms.js';
+import { DEFAULT_OPTIONS } from '../engine/options.js';
 import { Trail } from '../engine/trail.js';
 import { GaveUp } from '../term/budget.js';
 import * as Q from '../term/rational.js';
@@ -8,8 +9,6 @@ import { Simplex } from '../theory/arithmetic/simplex.js';
 import { Bound, type Variable } from '../theory/arithmetic/variable.js';
 import { includes, tidy, type Step, type Steps } from './steps.js';
 
-const FREE_PIVOTS = 100;
-
 /**
  * A weight for each literal, under which their negations add up to a contradiction. The search keeps none: few of its
  * propagations are used, and the checker's forms are not those of its rows.
@@ -17,7 +16,7 @@ const FREE_PIVOTS = 100;
 function findWeights({ kernel: { forms, terms } }: Steps, clause: Clause): Rational[] | undefined {
   const facts = clause.map(negate);
   const given = new Set(facts);
-  const simplex = new Simplex(new Trail(), FREE_PIVOTS);
+  const simplex = new Simplex(new Trail(), DEFAULT_OPTIONS.freePivots);
   const variables = new Map<Term, Variable>();
   const positions = new Map<Bound, number>();
   const variableOf = (unknown: Term): Variable => {

@@ -1,5 +1,6 @@
 import { isTautology } from '../checker/rules.js';
 import { negate, type Clause } from '../checker/terms.js';
+import { visibleArguments } from '../engine/clausifier.js';
 import type { Evidence } from '../engine/inference.js';
 import { isNumeric } from '../term/sort.js';
 import type { Term } from '../term/term.js';
@@ -9,11 +10,11 @@ import { EXAMPLE } from '../theory/comprehensions/examples.js';
 import { proveSizeLaw } from './counting.js';
 import { byFarkas, byLinearReasoning } from './farkas.js';
 import { listedInclusion } from './listings.js';
-import { argumentsOf, atomsOf, axiomsOf, neighbourhood } from './neighbourhood.js';
+import { atomsOf, axiomsOf, neighbourhood } from './neighbourhood.js';
 import { Prover } from './prover.js';
 import type { Searches } from './searches.js';
 import { atPoint, byClosureLaw, byInclusion, byPigeonhole, byRanges, byTruthTable, type Method } from './set-lemmas.js';
-import { includes, TAUTOLOGY, tidy, type Step, type Steps } from './steps.js';
+import { subsuming, TAUTOLOGY, tidy, type Step, type Steps } from './steps.js';
 
 const general: Method = () => undefined;
 
@@ -21,9 +22,10 @@ const linear: Method = ({ steps }, clause) => byLinearReasoning(steps, clause);
 
 /** Word for word an axiom about a term near the top. */
 const byDefinition: Method = ({ steps }, clause) =>
-  [...neighbourhood(atomsOf(steps, clause), 3, argumentsOf).terms]
-    .flatMap((term) => axiomsOf(steps, term))
-    .find((axiom) => includes(clause, axiom.clause));
+  subsuming(
+    clause,
+    [...neighbourhood(atomsOf(steps, clause), 3, visibleArguments).terms].flatMap((term) => axiomsOf(steps, term)),
+  );
 
 /** Each side of the split in the evidence is refuted by a sum. */
 const bySplit: Method = ({ steps }, clause, { terms: [atom] }) => {
@@ -47,7 +49,7 @@ const byUniverse: Method = (prover, clause) => {
   const parts = neighbourhood(atomsOf(steps, clause), Infinity, ({ args, op }) => (op === 'and' ? args : []));
   const bounded = [...parts.terms].filter(({ args, op }) => op === 'set.subset' && args[1].op === 'set.universe');
   const axioms = bounded.flatMap(({ args }) => steps.axiom('universe', args[0]));
-  return axioms.find((axiom) => includes(clause, axiom.clause)) ?? prover.prove(clause, axioms);
+  return subsuming(clause, axioms) ?? prover.prove(clause, axioms);
 };
 
 /** The evidence has the claim that there are witnesses, and terms that are such. The solver's own are then such too. */
@@ -90,7 +92,10 @@ const METHODS: ReadonlyMap<string, Method> = new Map([
   [
     'not-distinct',
     ({ steps }, clause, { terms }) =>
-      terms.flatMap((atom) => steps.axiom('definition', atom)).find((axiom) => includes(clause, axiom.clause)),
+      subsuming(
+        clause,
+        terms.flatMap((atom) => steps.axiom('definition', atom)),
+      ),
   ],
 ]);
 

@@ -1,5 +1,8 @@
 import { isNegated, type Clause } from '../checker/terms.js';
+import { visibleArguments } from '../engine/clausifier.js';
 import { OPERATORS } from '../term/operators.js';
+import type { Sort } from '../term/sort.js';
+import type { TermStore } from '../term/term-store.js';
 import type { Term } from '../term/term.js';
 import { withoutWitnesses, witnessOf } from '../term/witness.js';
 import { OUTSIDER } from '../theory/sets/infinite-sets.js';
@@ -29,8 +32,6 @@ export function neighbourhood(
   return { terms, isWhole: true };
 }
 
-export const argumentsOf = (term: Term): readonly Term[] => (OPERATORS[term.op].isOpaque ? [] : term.args);
-
 export const atomsOf = ({ terms }: Steps, clause: Clause): Term[] => clause.map((literal) => terms.atom(literal));
 
 /** What a step by congruence might unfold. A true `distinct` is understood as it is. */
@@ -40,7 +41,7 @@ export function unfoldable(steps: Steps, clause: Clause, premises: readonly Step
   const below = (term: Term): Term[] => {
     terms.budget.spend(1 + term.args.length);
     const gate = term.op === 'set.member' ? gates.of(term) : undefined;
-    return gate ? [term.args[0], ...atomsOf(steps, [...gate.inputs])] : argumentsOf(term).map(atomOf);
+    return gate ? [term.args[0], ...atomsOf(steps, [...gate.inputs])] : visibleArguments(term).map(atomOf);
   };
   const literals = [...clause, ...premises.flatMap((premise) => premise.clause)];
   const roots = literals.filter((literal) => !isNegated(literal) || terms.atom(literal).op !== 'distinct');
@@ -55,6 +56,10 @@ export function axiomsOf(steps: Steps, term: Term): readonly Step[] {
     family !== 'core' && term.args.length > 0 && !/^(?:set\.(?:member|union|inter|minus)|[+*]|<=?)$/.test(term.op);
   return isDefined ? steps.axiom('definition', term) : [];
 }
+
+/** As written, with no rewriting. */
+export const unionOf = (store: TermStore, sort: Sort, sets: Term[]): Term =>
+  sets.length > 1 ? store.make('set.union', sort, sets) : (sets[0] ?? store.make('set.empty', sort));
 
 const isSmallness = ({ op }: Term): boolean => op === 'set.is_finite' || op === 'set.is_countable';
 
@@ -71,10 +76,7 @@ export function outsiders(steps: Steps, clause: Clause, near: ReadonlySet<Term>)
     [...near].filter(({ op, sort }) => op === 'set.singleton' && sort === nested),
     OUTSIDER,
   );
-  const listing =
-    singletons.length > 1
-      ? store.make('set.union', nested, singletons)
-      : (singletons[0] ?? store.make('set.empty', nested));
+  const listing = unionOf(store, nested, singletons);
   return claims.map((claim) => {
     const others = [...near].filter((term) => term !== claim && (term.op === 'set.is_finite' || term.op === claim.op));
     return witnessOf(store, OUTSIDER, [claim, listing, ...others]);

@@ -1,10 +1,11 @@
 import { isTautology } from '../checker/rules.js';
 import { negate, type Clause, type Literal } from '../checker/terms.js';
+import { visibleArguments } from '../engine/clausifier.js';
 import type { Term } from '../term/term.js';
 import { byLinearReasoning } from './farkas.js';
-import { argumentsOf, atomsOf, axiomsOf, neighbourhood, outsiders, unfoldable } from './neighbourhood.js';
+import { atomsOf, axiomsOf, neighbourhood, outsiders, unfoldable } from './neighbourhood.js';
 import type { Justify, Searches } from './searches.js';
-import { includes, leading, TAUTOLOGY, tidy, type Step, type Steps } from './steps.js';
+import { leading, subsuming, TAUTOLOGY, tidy, type Step, type Steps } from './steps.js';
 
 /** The depth of the first search. */
 const SHALLOW = 4;
@@ -43,7 +44,7 @@ export class Prover {
 
   /** From just one of the premises, with no search. */
   fromOne(clause: Clause, premises: readonly Step[]): Step | undefined {
-    let step = premises.find((premise) => includes(clause, premise.clause));
+    let step = subsuming(clause, premises);
     if (premises.length <= FEW_AXIOMS) for (const premise of premises) step ??= this.calculate(tidy(clause), [premise]);
     return step;
   }
@@ -104,9 +105,10 @@ export class Prover {
     const { steps } = this;
     const below = (term: Term): Term[] => {
       steps.terms.budget.spend(1 + term.args.length);
-      return [...argumentsOf(term), ...axiomsOf(steps, term).flatMap((axiom) => atomsOf(steps, axiom.clause))].filter(
-        (part) => !hidden.has(part),
-      );
+      return [
+        ...visibleArguments(term),
+        ...axiomsOf(steps, term).flatMap((axiom) => atomsOf(steps, axiom.clause)),
+      ].filter((part) => !hidden.has(part));
     };
     const roots = atomsOf(steps, [...clause, ...premises.flatMap((premise) => premise.clause)]).filter(
       (atom) => !hidden.has(atom),

@@ -1,11 +1,12 @@
 import { isNegated, negate, type Clause } from '../checker/terms.js';
+import { visibleArguments } from '../engine/clausifier.js';
 import type { Evidence } from '../engine/inference.js';
-import { elementSort } from '../term/sort.js';
+import { elementSort, isSetSort } from '../term/sort.js';
 import type { Term } from '../term/term.js';
 import { witnessOf } from '../term/witness.js';
 import { isCompound } from '../theory/sets/expansion.js';
 import { DIFFERENCE } from '../theory/sets/witnesses.js';
-import { argumentsOf, atomsOf, neighbourhood } from './neighbourhood.js';
+import { atomsOf, neighbourhood, unionOf } from './neighbourhood.js';
 import type { Prover } from './prover.js';
 import { leading, tidy, type Step } from './steps.js';
 
@@ -28,10 +29,9 @@ export const byInclusion: Method = (prover, clause, { terms: [point] }) => {
 export const atPoint: Method = (prover, clause, { terms: [point] }) => {
   const { steps } = prover;
   const { terms } = steps;
-  const holdsPoints = ({ sort }: Term): boolean =>
-    (sort.kind === 'Set' || sort.kind === 'Nested') && elementSort(sort) === point.sort;
+  const holdsPoints = ({ sort }: Term): boolean => isSetSort(sort) && elementSort(sort) === point.sort;
   const atoms = atomsOf(steps, clause);
-  const sets = neighbourhood(atoms.flatMap(argumentsOf).filter(holdsPoints), Infinity, (set) =>
+  const sets = neighbourhood(atoms.flatMap(visibleArguments).filter(holdsPoints), Infinity, (set) =>
     isCompound(set) ? set.args.filter(holdsPoints) : [],
   );
   const inclusions = atoms
@@ -73,7 +73,7 @@ export const byRanges: Method = (prover, clause) => {
     ...witnesses,
     ...atoms.flatMap(({ args, op }) => (op === 'set.member' && args[0].sort.kind === 'Int' ? args[0] : [])),
   ];
-  const ranges = [...neighbourhood(atoms, 3, argumentsOf).terms].filter(({ op }) => op === 'set.range');
+  const ranges = [...neighbourhood(atoms, 3, visibleArguments).terms].filter(({ op }) => op === 'set.range');
   const gates = points.flatMap((point) =>
     ranges.flatMap((range) => {
       const { inputs, output } = steps.kernel.gates.of(terms.member(point, range))!;
@@ -100,10 +100,7 @@ export const byPigeonhole: Method = (prover, clause, { terms: pigeons, elements:
     });
   const sort = store.sorts.set(pigeons[0].sort);
   const singletons = holes.map((hole) => terms.make('set.singleton', sort, hole));
-  const listing =
-    singletons.length > 1
-      ? store.make('set.union', sort, singletons)
-      : (singletons[0] ?? store.make('set.empty', sort));
+  const listing = unionOf(store, sort, singletons);
   const inside = pigeons.map((pigeon) => {
     const isAboutOther = (atom: Term): boolean => atom.op === 'set.member' && atom.args[0] !== pigeon;
     const own = clause.filter((literal) => !isNegated(literal) || !isAboutOther(terms.atom(literal)));

@@ -100,3 +100,7 @@ export function includes(clause: Clause, part: Clause): boolean {
   const literals = new Set(clause);
   return part.every((literal) => literals.has(literal));
 }
+
+/** The first of the steps whose clause is part of this one, and so proves it. */
+export const subsuming = (clause: Clause, steps: readonly Step[]): Step | undefined =>
+  steps.find((step) => includes(clause, step.clause));

@@ -1,19 +1,23 @@
 // When a script's certificates are written, and what becomes of an answer whose certificate fails.
+import type { Request } from '../../proof/certifier.js';
 import type { Budget } from '../../term/budget.js';
 import type { List } from '../syntax/expression.js';
 import { reasonFor } from './checker.js';
 import type { ScriptContext } from './context.js';
 import type { Channel } from './host.js';
 
+/** What the certificate of the last check is made from. */
+export function lastRefuted({ checks, state }: ScriptContext): Omit<Request, 'verifies' | 'write'> {
+  const { checker, environment, stack } = state;
+  const inputs = [...stack.assertions, ...checker.assumptions].map(({ formula }) => formula);
+  return { inputs, refutation: checker.refutation, check: checks, reading: environment.dialect.reading };
+}
+
 /** For the last check. Throws `GaveUp` if it fails. */
 function certify(context: ScriptContext, verifies: boolean, write: Channel | undefined, budget: Budget): void {
   const { state } = context;
-  const { checker, environment, stack, store } = state;
-  const inputs = [...stack.assertions, ...checker.assumptions].map(({ formula }) => formula);
-  const { reading } = environment.dialect;
-  state.certifier ??= context.host.certifier!(store);
-  const request = { inputs, refutation: checker.refutation, check: context.checks, reading, verifies, write };
-  const remark = state.certifier.certify(request, budget);
+  state.certifier ??= context.host.certifier!(state.store);
+  const remark = state.certifier.certify({ ...lastRefuted(context), verifies, write }, budget);
   if (remark) context.warn(`the certificate has steps that were not checked: ${remark}`);
 }
 
