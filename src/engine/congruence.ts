@@ -12,7 +12,7 @@ import type { Trail } from './trail.js';
 const CODES = new Map(allOps().map((op, code) => [op, code]));
 
 /** Different for applications that must not be congruent. */
-function keyOf({ op, payload, sort }: Term): number {
+export function symbolOf({ op, payload, sort }: Term): number {
   const { id } = typeof payload === 'object' && 'id' in payload ? payload : sort;
   return CODES.get(op)! + CODES.size * id;
 }
@@ -46,7 +46,7 @@ export class Congruence {
   add(term: Term, args: readonly Node[], literal: Literal | undefined): Node {
     const { byId, core } = this;
     const ids = args.map(({ id }) => id);
-    const symbol = args.length > 0 ? this.scope.obtain(this.symbols, keyOf(term), () => term.id) : 0;
+    const symbol = args.length > 0 ? this.scope.obtain(this.symbols, symbolOf(term), () => term.id) : 0;
     const id = core.graph.add(symbol, meaningOf(term, args), ids, literal);
     return (byId[id] = new Node(id, term, args, literal, core, byId));
   }

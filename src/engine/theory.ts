@@ -10,6 +10,8 @@ import type { Node } from './node.js';
  * get different values.
  */
 export const PHASES = [
+  // Quantifiers get their witnesses, and the instances that should not wait for the other theories.
+  'checkQuantifiers',
   // Only the classes and the truth values are known.
   'checkTerms',
   // Numbers get their values.

@@ -1,5 +1,6 @@
 import { TermMap } from '../engine/term-map.js';
 import type { Trail } from '../engine/trail.js';
+import { attributeTerms, withTerms } from '../term/attributes.js';
 import type { Budget } from '../term/budget.js';
 import type { Model } from '../term/model.js';
 import type { Rewriter } from '../term/rewrite/rewriter.js';
@@ -67,6 +68,7 @@ export class Simplifier {
       if (term.args.length > 0 && leaves !== term.args) this.provenance?.nests.set(term, leaves);
       this.hasSets ||= isSetSort(term.sort);
       if (term.op === 'rel.join_image') this.universes.meetJoinImage(term, args[1]);
+      if (term.op === 'forall' || term.op === 'exists') this.keepAttributes(term, args, budget);
       if (term.args.length > 0) images.set(term, this.rewriter.build(term, args));
       else {
         images.set(term, args[0] ?? term);
@@ -86,6 +88,15 @@ export class Simplifier {
   /** Gives the substituted constants their values. */
   complete(model: Model): void {
     for (const name of this.defined) if (name.op === 'apply') model.define(name.payload, [], this.bodies.get(name)!);
+  }
+
+  /** Patterns must be simplified as the terms that they are to match. They have no attributes of their own. */
+  private keepAttributes(quantifier: Term, args: readonly Term[], budget: Budget): void {
+    const { store } = this.rewriter;
+    const attributes = store.attributes.get(quantifier);
+    if (!attributes) return;
+    const images = this.simplify(attributeTerms(attributes), budget);
+    store.attributes.set(store.rebuild(quantifier, args), withTerms(attributes, images));
   }
 
   /** Definitions whose simplification the budget cut short. */

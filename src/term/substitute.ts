@@ -1,3 +1,4 @@
+import { attributeTerms, withTerms } from './attributes.js';
 import type { Budget } from './budget.js';
 import type { TermStore } from './term-store.js';
 import { isBinder, type Term } from './term.js';
@@ -80,7 +81,7 @@ class Substitution {
     return found;
   }
 
-  /** None for a binder in which nothing is replaced. */
+  /** None for a binder in which nothing is replaced. The terms of its attributes come last. */
   private partsOf({ term, rebound }: Occurrence): Occurrence[] {
     if (!isBinder(term)) return term.args.map((part) => this.occurrence(part, rebound));
     const replaced = this.freeIn(term).filter((variable) => this.valueOf(variable, rebound) !== variable);
@@ -91,12 +92,20 @@ class Substitution {
       if (incoming.has(variable)) inside.set(variable, this.newName(variable));
       else if (this.values.has(variable)) inside.set(variable, variable);
     }
-    return term.args.map((part) => this.occurrence(part, inside));
+    const attributes = this.store.attributes.get(term);
+    return [...term.args, ...(attributes ? attributeTerms(attributes) : [])].map((part) =>
+      this.occurrence(part, inside),
+    );
   }
 
   private assemble(term: Term, parts: readonly Occurrence[]): Term {
     if (parts.every((part) => part.image === part.term)) return term;
     const args = parts.map((part) => part.image!);
+    const attributes = isBinder(term) ? this.store.attributes.get(term) : undefined;
+    if (attributes) {
+      const images = args.splice(term.args.length);
+      this.store.attributes.set(this.store.rebuild(term, args), withTerms(attributes, images));
+    }
     return this.options.build ? this.options.build(term, args) : this.store.rebuild(term, args);
   }
 

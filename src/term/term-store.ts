@@ -1,3 +1,4 @@
+import type { Attributes } from './attributes.js';
 import { FreeVariables } from './free-variables.js';
 import type { Op } from './operators.js';
 import { checked, denominator, numerator, type Rational } from './rational.js';
@@ -56,6 +57,8 @@ function normalPayload(op: Op, sort: Sort, payload: Payload): Payload {
 export class TermStore {
   readonly sorts = new SortStore();
   readonly free = new FreeVariables();
+  /** By quantifier. */
+  readonly attributes = new WeakMap<Term, Attributes>();
   private readonly terms: Term[] = [];
   /** A chained hash table over term ids. Each chain runs from new to old, so a pop only unlinks heads. */
   private buckets = new Int32Array(1024).fill(-1);

@@ -1,3 +1,4 @@
+import type { Attributes } from '../../term/attributes.js';
 import type { Term } from '../../term/term.js';
 import { isWord, type Atom, type Expression, type List } from '../syntax/expression.js';
 import { ScriptError } from '../syntax/script-error.js';
@@ -14,18 +15,49 @@ export interface Label {
   readonly truth: boolean;
 }
 
-/** The names that `(! term ...)` gives with a keyword. Other attributes, such as patterns, do not change its meaning. */
-export function namesIn({ items }: List, wanted: ':named' | ':lblpos' | ':lblneg' = ':named'): Atom[] {
-  const names: Atom[] = [];
+/** The keywords of `(! term ...)`, each with its value if it has one. */
+function* entriesOf({ items }: List): Iterable<readonly [Atom, Expression | undefined]> {
   for (let i = 2; i < items.length; i++) {
     const keyword = items[i];
     if (keyword.kind !== 'keyword') throw malformed(keyword, 'a keyword', ANNOTATION);
-    const value = i + 1 < items.length && items[i + 1].kind !== 'keyword' ? items[++i] : undefined;
+    yield [keyword, i + 1 < items.length && items[i + 1].kind !== 'keyword' ? items[++i] : undefined];
+  }
+}
+
+/** The names that `(! term ...)` gives with a keyword. */
+export function namesIn(annotation: List, wanted: ':named' | ':lblpos' | ':lblneg' = ':named'): Atom[] {
+  const names: Atom[] = [];
+  for (const [keyword, value] of entriesOf(annotation)) {
     if (keyword.text !== wanted) continue;
     if (!value) throw new ScriptError(keyword, `${wanted} has no name; write ${wanted} NAME`);
     names.push(nameOf(value));
   }
   return names;
+}
+
+/** Those around the body of a quantifier. They are only advice, so what `read` cannot read is left out. */
+export function readAttributes(
+  quantifier: List,
+  body: Expression,
+  read: (written: Expression) => Term | undefined,
+): Attributes {
+  let name = `${quantifier.line}:${quantifier.column}`;
+  let weight: number | undefined;
+  const patterns: Term[][] = [];
+  const excluded: Term[] = [];
+  for (let top = body; top.kind === 'list' && isWord(top.items[0], '!'); top = top.items[1]) {
+    for (const [{ text }, value] of entriesOf(top)) {
+      if (text === ':qid' && value && value.kind !== 'list') name = value.text;
+      else if (text === ':weight' && value?.kind === 'numeral') weight = Number(value.text);
+      else if (text === ':no-pattern' && value) excluded.push(...[read(value)].filter((term) => term !== undefined));
+      else if (text === ':pattern' && value?.kind === 'list') {
+        // z3 also takes a single term without the parentheses of the list.
+        const terms = (value.items.at(0)?.kind === 'symbol' ? [value] : value.items).map(read);
+        if (terms.length > 0 && terms.every((term) => term !== undefined)) patterns.push(terms);
+      }
+    }
+  }
+  return { name, weight, patterns, excluded };
 }
 
 export const labelsIn = (annotation: List, formula: Term): Label[] =>

@@ -3,7 +3,7 @@ import type { Term } from '../../term/term.js';
 import { excerpt, isWord, type Atom, type Expression, type List } from '../syntax/expression.js';
 import { Refusal, ScriptError } from '../syntax/script-error.js';
 import { detached } from '../syntax/tape.js';
-import { ANNOTATION, labelsIn, namesIn } from './attributes.js';
+import { ANNOTATION, labelsIn, namesIn, readAttributes } from './attributes.js';
 import type { TypingContext } from './call.js';
 import { convert } from './convert.js';
 import { Functions, type Callee } from './functions.js';
@@ -44,6 +44,7 @@ export class TermReader {
   private readonly functions: Functions;
   /** The variables of the binders and the definition that are being read. */
   private readonly openVariables = new Set<Term>();
+  private isInPattern = false;
 
   constructor(
     private readonly context: TypingContext,
@@ -185,11 +186,30 @@ export class TermReader {
     const mark = this.locals.size;
     this.open(parameters);
     const body = yield items[2];
+    const attributes = op === 'lambda' ? undefined : readAttributes(list, items[2], this.pattern);
     this.locals.unwind(mark);
     for (const variable of variables) this.openVariables.delete(variable);
-    if (op === 'lambda') return this.lambda(variables, body);
-    return store.make(op, store.sorts.bool, [...variables, this.expect(items[2], body, store.sorts.bool)]);
+    if (!attributes) return this.lambda(variables, body);
+    const quantifier = store.make(op, store.sorts.bool, [...variables, this.expect(items[2], body, store.sorts.bool)]);
+    store.attributes.set(quantifier, attributes);
+    return quantifier;
   }
+
+  private readonly pattern = (written: Expression): Term | undefined => {
+    if (this.isInPattern) return undefined;
+    const [mark, open] = [this.locals.size, this.openVariables.size];
+    this.isInPattern = true;
+    try {
+      return this.run(written);
+    } catch (error) {
+      if (!(error instanceof ScriptError)) throw error;
+      this.locals.unwind(mark);
+      for (const variable of [...this.openVariables].slice(open)) this.openVariables.delete(variable);
+      return undefined;
+    } finally {
+      this.isInPattern = false;
+    }
+  };
 
   private lambda(variables: readonly Term[], body: Term): Term {
     const { store } = this.context;
@@ -277,6 +297,7 @@ export class TermReader {
   private *annotation(list: List): Form {
     const { symbols, store } = this.context;
     const term = yield itemsOf(list, ANNOTATION, 2)[1];
+    if (this.isInPattern) return term;
     for (const name of namesIn(list)) {
       if (
         this.openVariables.size > 0 &&

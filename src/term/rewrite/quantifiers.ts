@@ -25,8 +25,10 @@ export function rewriteQuantifier(rewriter: Rewriter, args: readonly Term[], ter
   const images = parts.map((part) => universal(rewriter, variables, part));
   if (images.every((image) => !image)) return store.rebuild(term, args);
   const rest = parts.filter((_, i) => !images[i]);
-  const unbounded = rest.length > 0 ? [signed(store.rebuild(term, [...variables, signed(rewriter.and(rest))]))] : [];
-  return signed(rewriter.and([...images.filter((image) => image !== undefined), ...unbounded]));
+  const unbounded = rest.length > 0 ? [store.rebuild(term, [...variables, signed(rewriter.and(rest))])] : [];
+  const attributes = store.attributes.get(store.rebuild(term, args));
+  if (attributes && rest.length > 0) store.attributes.set(unbounded[0], attributes);
+  return signed(rewriter.and([...images.filter((image) => image !== undefined), ...unbounded.map(signed)]));
 }
 
 /** The operands of a nest of one connective, through negations, as far as they mention the variables. */

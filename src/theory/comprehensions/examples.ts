@@ -57,6 +57,17 @@ export class Examples {
     return images.get(claim)!;
   }
 
+  /** The property of `EXAMPLE`, said of the quantifier's witnesses. */
+  exemplify(quantifier: Term): Term {
+    const { budget, rewriter, scope, store } = this.context;
+    budget.spend(64);
+    const witnesses = witnessesOf(store, EXAMPLE, [quantifier]);
+    const variables = binderOf(quantifier).args;
+    if (this.context.isFirst('example', quantifier))
+      witnesses.forEach((witness, i) => scope.append(this.witnesses, { variable: variables[i], witness }));
+    return EXAMPLE.property(rewriter, [quantifier], witnesses, budget);
+  }
+
   suggest(builder: ModelBuilder): void {
     const { context } = this;
     for (const { variable, witness } of this.witnesses) {
@@ -68,16 +79,11 @@ export class Examples {
 
   /** The parts of a conjunction or disjunction, with negation pushed in. An existential has one part. */
   private operandsOf(formula: Term): readonly Term[] {
-    const { budget, rewriter, scope, store } = this.context;
+    const { rewriter } = this.context;
     const inner = unsigned(formula);
     if (!formula.hasBound) return [];
     if (inner.op === 'and' || inner.op === 'or')
       return inner === formula ? inner.args : inner.args.map((part) => rewriter.not(part));
-    if (!isExistential(formula)) return [];
-    budget.spend(64);
-    const witnesses = witnessesOf(store, EXAMPLE, [inner]);
-    if (this.context.isFirst('example', inner))
-      witnesses.forEach((witness, i) => scope.append(this.witnesses, { variable: binderOf(inner).args[i], witness }));
-    return [EXAMPLE.property(rewriter, [inner], witnesses, budget)];
+    return isExistential(formula) ? [this.exemplify(inner)] : [];
   }
 }

@@ -1,107 +1,63 @@
 import type { Context } from '../../engine/context.js';
 import type { ModelBuilder } from '../../engine/model-builder.js';
 import type { Node } from '../../engine/node.js';
-import { TermMap } from '../../engine/term-map.js';
 import type { Theory } from '../../engine/theory.js';
-import { GaveUp } from '../../term/budget.js';
 import type { Model } from '../../term/model.js';
-import type { Term } from '../../term/term.js';
 import type { Examples } from '../comprehensions/examples.js';
-import { clausesOf, type QuantifiedClause } from './clauses.js';
-import { Laws } from './laws.js';
-import { Lemmas } from './lemmas.js';
-import { Matching } from './matching.js';
-import { checkOrder } from './orders.js';
-import { Profiles } from './profile.js';
-import { recognise, type Property } from './properties.js';
-import { Totals } from './totals.js';
+import { EMatching } from './e-matching.js';
+import { Instantiation } from './instantiation.js';
+import { ModelSearch } from './model-search.js';
+import { isQuantifier, universalOf, type Universal } from './universal.js';
 
-/** A clause of an axiom, with the properties that it states. */
-interface Reading {
-  readonly clause: QuantifiedClause;
-  readonly properties: readonly Property[];
-}
-
-/** Quantifiers that no set bounds: declared properties of functions, and any other axiom. */
+/** Quantifiers that no set bounds. It asks each source of instances in its turn, cheapest first. */
 export class Quantifiers implements Theory {
-  private readonly quantifiers: Node[] = [];
-  private readonly readings: TermMap<readonly Reading[]>;
-  private readonly lemmas: Lemmas;
-  private readonly matching: Matching;
-  /** The universal formulas that hold in this round. */
-  private axioms: Term[] = [];
+  private readonly quantifiers: { readonly node: Node; readonly universal: Universal }[] = [];
+  private readonly instantiation: Instantiation;
+  private readonly matching: EMatching;
+  private readonly models: ModelSearch;
+  /** Those that hold in this round. */
+  private universals: Universal[] = [];
 
   constructor(
     private readonly context: Context,
     private readonly examples: Examples,
   ) {
-    this.readings = new TermMap(context.scope);
-    this.lemmas = new Lemmas(context);
-    this.matching = new Matching(context, this.lemmas);
+    this.instantiation = new Instantiation(context, examples);
+    this.matching = new EMatching(context, this.instantiation);
+    this.models = new ModelSearch(context, this.instantiation);
   }
 
   startCheck(): void {
     this.matching.startCheck();
+    this.models.startCheck();
   }
 
   register(node: Node): void {
-    if (node.term.op === 'forall' || node.term.op === 'exists') this.context.scope.append(this.quantifiers, node);
+    const { rewriter, scope } = this.context;
+    if (isQuantifier(node.term)) scope.append(this.quantifiers, { node, universal: universalOf(rewriter, node.term) });
   }
 
-  checkMembers(): void {
+  checkQuantifiers(): void {
     const { context } = this;
-    this.axioms = [];
-    for (const { isTrue, term: quantifier } of context.relevancy.among(this.quantifiers)) {
-      const formula = isTrue ? quantifier : context.rewriter.not(quantifier);
-      if (isTrue === (quantifier.op === 'forall')) this.axioms.push(formula);
-      else this.lemmas.addWitnesses(quantifier, formula, this.examples.skolemise(formula));
-    }
-    for (const { clause } of this.axioms.flatMap((axiom) => this.read(axiom))) {
-      if (clause.variables.length === 0) this.lemmas.addInstance(clause.axiom, [], clause.literals);
-    }
-  }
-
-  /** First the laws, which are complete for their classes. Only if the model then fails is anything else tried. */
-  review(model: Model, builder: ModelBuilder): void {
-    const { context, lemmas } = this;
-    this.examples.suggest(builder);
-    if (this.axioms.length === 0) return;
-    const readings = this.axioms.flatMap((axiom) => this.read(axiom));
-    const properties = readings.flatMap((reading) => reading.properties);
-    const profiles = new Profiles(properties, context.relevancy.nodes, builder);
-    const laws = new Laws(context, { values: model.values, budget: context.budget }, profiles, lemmas);
-    for (const profile of profiles.all()) {
-      laws.check(profile);
-      checkOrder(context, profile, lemmas);
+    this.universals = [];
+    for (const { node, universal } of this.quantifiers) {
+      if (!context.relevancy.has(node.term)) continue;
+      if (node.isTrue === (node.term.op === 'forall')) this.universals.push(universal);
+      else this.instantiation.openExistentials(context.rewriter.not(universal.claim));
     }
     if (context.hasLemmas) return;
-    const totals = new Totals(context, model, profiles);
-    for (const symbol of new Set(properties.flatMap(({ symbol, partner = symbol }) => [symbol, partner]))) {
-      totals.define(profiles.of(symbol));
-    }
-    if (this.axioms.every((axiom) => this.holds(model, axiom))) return;
-    // f(f(x)) in f(x) has a law only as half of idempotence.
-    const hasLaw = ({ kind, symbol }: Property): boolean =>
-      kind !== 'subidempotent' || profiles.of(symbol).has('idempotent');
-    const lawless = readings.filter((reading) => !reading.properties.some(hasLaw)).map(({ clause }) => clause);
-    this.matching.run(lawless, profiles);
+    const others = this.models.expand(this.universals);
+    if (context.hasLemmas) return;
+    this.matching.match(others);
+    this.matching.addEarly();
   }
 
-  private read(axiom: Term): readonly Reading[] {
-    const { context } = this;
-    const reading = (clause: QuantifiedClause): Reading => ({
-      clause,
-      properties: recognise(context.rewriter, clause),
-    });
-    return this.readings.get(axiom) ?? this.readings.set(axiom, clausesOf(context, axiom).map(reading));
-  }
-
-  private holds(model: Model, axiom: Term): boolean {
-    try {
-      return model.evaluate(axiom, this.context.budget) === model.values.bool(true);
-    } catch (error) {
-      if (error instanceof GaveUp && error.reason.kind === 'incomplete') return false;
-      throw error;
-    }
+  review(model: Model, builder: ModelBuilder): void {
+    const { context, models, universals } = this;
+    this.examples.suggest(builder);
+    if (universals.length === 0 || models.complete(universals, model, builder)) return;
+    if (!context.hasLemmas) models.refine();
+    this.matching.addLate();
+    if (!context.hasLemmas) models.enumerate();
   }
 }

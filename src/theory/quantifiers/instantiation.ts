@@ -1,0 +1,103 @@
+import type { Context } from '../../engine/context.js';
+import { TermMap } from '../../engine/term-map.js';
+import { instantiate } from '../../term/rewrite/binders.js';
+import { isConnective, type Term } from '../../term/term.js';
+import type { Examples } from '../comprehensions/examples.js';
+import { Generations } from '../comprehensions/generations.js';
+import { isQuantifier, type Universal } from './universal.js';
+
+/** Where an instance comes from. */
+export interface Origin {
+  /** For the statistics. */
+  readonly source: string;
+  /** The instance is relevant while these terms and its quantifier are. */
+  readonly triggers?: readonly Term[];
+  /** That of its new terms. By default, the one after those of the quantifier and the values. */
+  readonly generation?: number;
+}
+
+/** Makes the two lemmas about quantifiers, instances and witnesses, and counts how far their terms are from the input. */
+export class Instantiation {
+  readonly generations: Generations;
+  /** By quantifier, and then by the ids of the values. */
+  private readonly made: TermMap<Map<string, Made>>;
+
+  constructor(
+    private readonly context: Context,
+    private readonly examples: Examples,
+  ) {
+    this.generations = new Generations(context);
+    this.made = new TermMap(context.scope);
+  }
+
+  /** The values of the instances that are relevant in this round. */
+  *inForce({ quantifier }: Universal): Iterable<readonly Term[]> {
+    for (const made of this.made.get(quantifier)?.values() ?? []) if (this.isInForce(made)) yield made.values;
+  }
+
+  /** (forall x. p) -> p[values], for closed values. Returns false if that is in force already, or says nothing. */
+  add(universal: Universal, values: readonly Term[], { generation, source, triggers = [] }: Origin): boolean {
+    const { context, generations } = this;
+    const { budget, rewriter, scope } = context;
+    const { claim, quantifier } = universal;
+    const table = this.made.get(quantifier) ?? this.made.set(quantifier, new Map());
+    const made = scope.obtain(table, values.map(({ id }) => id).join(), () => {
+      const body = instantiate(rewriter, quantifier, values, budget);
+      return { values, formula: claim === quantifier ? body : rewriter.not(body), triggers: [] };
+    });
+    const { formula } = made;
+    if (formula.op === 'true' || this.isInForce(made)) return false;
+    budget.spend(32);
+    scope.append(made.triggers, triggers);
+    generation ??= generations.latest([quantifier, ...values]) + 1;
+    generations.stamp(formula, generation);
+    context.count(`instances-by-${source}`);
+    context.lemma('quantifier-instance', [claim], casesOf(formula), {
+      triggers: [quantifier, ...triggers],
+      evidence: () => ({ terms: [quantifier, ...values] }),
+    });
+    this.openExistentials(formula, generation);
+    return true;
+  }
+
+  /** Gives witnesses to the existentials that a formula asserts, and to those that their bodies then do. */
+  openExistentials(formula: Term, generation = this.generations.of(formula)): void {
+    const { context } = this;
+    const { rewriter } = context;
+    const asserted = new Set([formula]);
+    for (const part of asserted) {
+      const atom = part.op === 'not' ? part.args[0] : part;
+      if (!atom.hasBound) continue;
+      context.budget.spend(4);
+      if (atom.op === 'and' || atom.op === 'or') {
+        for (const operand of atom.args) asserted.add(atom === part ? operand : rewriter.not(operand));
+      } else if (atom.op === 'ite' && isConnective(atom)) {
+        for (const branch of atom.args.slice(1)) asserted.add(atom === part ? branch : rewriter.not(branch));
+      } else if (isQuantifier(atom) && (atom.op === 'exists') === (atom === part)) {
+        if (context.isFirst('quantifier-witness', atom)) asserted.add(this.addWitnesses(atom, part, generation));
+      }
+    }
+  }
+
+  /** (exists x. p) -> p[witnesses] */
+  private addWitnesses(quantifier: Term, claim: Term, generation: number): Term {
+    const formula = this.examples.exemplify(quantifier);
+    this.generations.stamp(formula, generation);
+    const evidence = (): { terms: Term[] } => ({ terms: [quantifier] });
+    this.context.lemma('quantifier-witness', [claim], casesOf(formula), { triggers: [quantifier], evidence });
+    return formula;
+  }
+
+  private isInForce({ triggers }: Made): boolean {
+    return triggers.some((terms) => terms.every((term) => this.context.relevancy.has(term)));
+  }
+}
+
+interface Made {
+  readonly values: readonly Term[];
+  readonly formula: Term;
+  /** One list for each time that it was added. */
+  readonly triggers: (readonly Term[])[];
+}
+
+const casesOf = (formula: Term): readonly Term[] => (formula.op === 'or' ? formula.args : [formula]);

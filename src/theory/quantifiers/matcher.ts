@@ -1,0 +1,176 @@
+// Compiles a trigger into a chain of closures that backtrack, in the manner of de Moura and Bjorner, "Efficient E-matching
+// for SMT solvers".
+import { symbolOf } from '../../engine/congruence.js';
+import type { Context } from '../../engine/context.js';
+import type { Node } from '../../engine/node.js';
+import { isScaling, scale, sum } from '../../term/rewrite/arithmetic.js';
+import { substitute } from '../../term/substitute.js';
+import type { Term } from '../../term/term.js';
+import type { Applications, TermIndex } from './term-index.js';
+import { isMatchable, unknownOf, type Trigger } from './triggers.js';
+
+/** Is given a value for each variable, and the applications that were matched. It must copy what it keeps. */
+export type OnMatch = (values: readonly Term[], tops: readonly Node[], inner: readonly Node[]) => void;
+
+type Step = () => void;
+
+/** Given what follows it. The steps are planned from first to last, and linked from last to first. */
+type Plan = (next: Step) => Step;
+
+const COMMUTATIVE: ReadonlySet<string> = new Set(['*', 'set.union', 'set.inter']);
+
+/** Matches a trigger modulo equality, starting from an application for its first term. */
+export class Matcher {
+  readonly symbol: number;
+  /** How many applications the first term has below its top, on its longest path. */
+  readonly depth: number;
+  private readonly symbols = new Set<number>();
+  /** The nodes that the subterms of the trigger stand for. */
+  private readonly registers: Node[] = [];
+  private size = 0;
+  /** The register of each variable that has been bound so far. */
+  private readonly bound = new Map<Term, number>();
+  private readonly tops: number[] = [];
+  private readonly inner: number[] = [];
+  /** Subterms such as sums, which are compared once their variables are bound. */
+  private readonly computed: { readonly term: Term; readonly register: number }[] = [];
+  private readonly plans: Plan[] = [];
+  private readonly first: Step;
+
+  constructor(
+    private readonly context: Context,
+    private readonly index: TermIndex,
+    private readonly variables: readonly Term[],
+    [head, ...rest]: Trigger,
+    private readonly onMatch: OnMatch,
+  ) {
+    this.symbol = symbolOf(head);
+    this.symbols.add(this.symbol);
+    this.tops.push(this.size++);
+    this.depth = this.planArguments(head, 0);
+    while (rest.length > 0) {
+      // Those that an index narrows come first.
+      const joined = rest.findIndex(({ args }) => args.some((part) => this.bound.has(part)));
+      this.planJoin(rest.splice(Math.max(joined, 0), 1)[0]);
+    }
+    this.first = this.plans.reduceRight((next: Step, plan) => plan(next), this.finish);
+  }
+
+  /** Whether each of its symbols is applied somewhere. */
+  get isPossible(): boolean {
+    for (const symbol of this.symbols) if (!this.index.of(symbol)) return false;
+    return true;
+  }
+
+  run(applications: readonly Node[]): void {
+    this.context.budget.spend(applications.length);
+    for (const node of applications) {
+      this.registers[0] = node;
+      this.first();
+    }
+  }
+
+  private planJoin(term: Term): void {
+    const { bound, registers } = this;
+    const position = COMMUTATIVE.has(term.op) ? -1 : term.args.findIndex((part) => bound.has(part));
+    const source = bound.get(term.args[position])!;
+    const register = this.planChoice(term, (table) =>
+      position < 0 ? table.all : table.withArgument(position, registers[source].root),
+    );
+    this.tops.push(register);
+    this.planArguments(term, register);
+  }
+
+  /** Tries some applications of the term's symbol in turn, in a new register. */
+  private planChoice(term: Term, choices: (table: Applications) => readonly Node[]): number {
+    const { context, index, registers } = this;
+    const symbol = symbolOf(term);
+    const register = this.size++;
+    this.symbols.add(symbol);
+    this.plans.push((next) => () => {
+      const nodes = choices(index.of(symbol)!);
+      context.budget.spend(nodes.length);
+      for (let i = 0; i < nodes.length; i++) {
+        registers[register] = nodes[i];
+        next();
+      }
+    });
+    return register;
+  }
+
+  /** Returns the depth. Tests come before choices. */
+  private planArguments({ args, op }: Term, source: number): number {
+    const { registers } = this;
+    const start = this.size;
+    const count = args.length;
+    const maySwap = count === 2 && COMMUTATIVE.has(op);
+    this.size += count;
+    this.plans.push((next) => () => {
+      const nodes = registers[source].args;
+      if (nodes.length !== count) return;
+      for (let i = 0; i < count; i++) registers[start + i] = nodes[i];
+      next();
+      if (!maySwap) return;
+      [registers[start], registers[start + 1]] = [nodes[1], nodes[0]];
+      next();
+    });
+    const isNested = (part: Term): boolean => this.context.store.free.of(part).length > 0 && isMatchable(part);
+    args.forEach((part, i) => isNested(part) || this.planLeaf(part, start + i));
+    let depth = 0;
+    args.forEach((part, i) => {
+      if (!isNested(part)) return;
+      this.index.innerSymbols.add(symbolOf(part));
+      const register = this.planChoice(part, (table) => table.inClass(registers[start + i].root));
+      this.inner.push(register);
+      depth = Math.max(depth, 1 + this.planArguments(part, register));
+    });
+    return depth;
+  }
+
+  private planLeaf(term: Term, register: number): void {
+    const { bound, index, registers } = this;
+    const earlier = bound.get(term);
+    let test: () => boolean;
+    if (earlier !== undefined) test = () => registers[register].root === registers[earlier].root;
+    else if (this.context.store.free.of(term).length === 0) {
+      test = () => registers[register].root === index.find(term, () => undefined)?.root;
+    } else {
+      test = () => registers[register].term.sort === term.sort;
+      if (term.op === 'bound') bound.set(term, register);
+      else this.computed.push({ term, register });
+    }
+    this.plans.push((next) => () => void (test() && next()));
+  }
+
+  private readonly finish = (): void => {
+    const { bound, registers, variables } = this;
+    const values = variables.map((variable) => registers[bound.get(variable) ?? -1]?.term);
+    if (this.computed.length > 0 && !this.compute(values)) return;
+    const nodesIn = (list: readonly number[]): Node[] => list.map((register) => registers[register]);
+    this.onMatch(values, nodesIn(this.tops), nodesIn(this.inner));
+  };
+
+  /** Solves `x + t = u` for each variable that has no value yet, and tests the other computed subterms. */
+  private compute(values: Term[]): boolean {
+    const { context, variables } = this;
+    const { budget, rewriter, store } = context;
+    const isKnown = (variable: Term): boolean => values[variables.indexOf(variable)] !== undefined;
+    const at = (term: Term, all: readonly Term[]): Term =>
+      substitute(store, term, variables, all, { build: rewriter.build, budget });
+    for (const { register, term } of this.computed) {
+      const target = this.registers[register];
+      if (store.free.of(term).every(isKnown)) {
+        if (context.nodeOf(at(term, values))?.root !== target.root) return false;
+        continue;
+      }
+      const unknown = unknownOf(store, term, isKnown);
+      const position = unknown ? variables.indexOf(unknown) : -1;
+      if (!unknown || position < 0) continue;
+      const rest = at(term, values.with(position, store.number(0, unknown.sort)));
+      const difference = sum(rewriter, [target.term, scale(rewriter, -1, rest)]);
+      const isNegated = [term, ...term.args].some((part) => isScaling(part) && part.args[1] === unknown);
+      values[position] = isNegated ? scale(rewriter, -1, difference) : difference;
+    }
+    return variables.every(isKnown);
+  }
+}
