@@ -1,0 +1,22 @@
+// Binary search in a sorted sequence.
+method Search(s: seq<int>, key: int) returns (at: int)
+  requires forall i, j :: 0 <= i < j < |s| ==> s[i] <= s[j]
+  ensures 0 <= at ==> at < |s| && s[at] == key
+  ensures at < 0 ==> key !in s
+{
+  var lo, hi := 0, |s|;
+  while lo < hi
+    invariant 0 <= lo <= hi <= |s|
+    invariant key !in s[..lo] && key !in s[hi..]
+  {
+    var mid := (lo + hi) / 2;
+    if s[mid] < key {
+      lo := mid + 1;
+    } else if key < s[mid] {
+      hi := mid;
+    } else {
+      return mid;
+    }
+  }
+  return -1;
+}
