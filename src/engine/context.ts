@@ -38,6 +38,8 @@ export interface Context {
   readonly store: TermStore;
   readonly rewriter: Rewriter;
   readonly options: Options;
+  /** Whether the script wants only those instances of its quantifiers that patterns call for. */
+  readonly matchesOnly: boolean;
   readonly congruence: Congruence;
   /** Up to date during a round. */
   readonly relevancy: Relevancy;

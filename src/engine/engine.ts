@@ -29,6 +29,7 @@ export interface EngineSettings {
   readonly tracer?: Tracer | undefined;
   /** Whether to keep what a certificate is written from. */
   readonly records?: boolean | undefined;
+  readonly matchesOnly?: boolean | undefined;
 }
 
 /** A clause that waits to be added. A split is the clause "if the formula, then the formula". */
@@ -42,6 +43,7 @@ export class Engine implements Context {
   readonly trail = new Trail();
   readonly scope = new Trail();
   readonly options: Options;
+  readonly matchesOnly: boolean;
   readonly rewriter: Rewriter;
   readonly congruence: Congruence;
   readonly recorder: Recorder | undefined;
@@ -62,9 +64,10 @@ export class Engine implements Context {
   constructor(
     readonly store: TermStore,
     assemble: (context: Context) => readonly TheoryGroup[],
-    { options = DEFAULT_OPTIONS, records, seed, tracer }: EngineSettings = {},
+    { matchesOnly = false, options = DEFAULT_OPTIONS, records, seed, tracer }: EngineSettings = {},
   ) {
     this.options = options;
+    this.matchesOnly = matchesOnly;
     this.propagator = new Propagator(store, this.trail, this.scope, { records, seed });
     this.core = this.propagator.core;
     this.congruence = this.propagator.congruence;
@@ -136,7 +139,8 @@ export class Engine implements Context {
   }
 
   statistics(): ReadonlyMap<string, number> {
-    return new Map([...this.core.statistics(), ...this.counts]);
+    const others = this.propagator.theories.flatMap((theory) => [...(theory.statistics?.() ?? [])]);
+    return new Map([...this.core.statistics(), ...this.counts, ...others]);
   }
 
   get variables(): number {

@@ -37,6 +37,8 @@ export interface Theory extends Partial<Record<(typeof PHASES)[number], () => vo
   register?(node: Node): void;
   /** The place to forget what was kept for the last check. */
   startCheck?(): void;
+  /** Figures that are more than a `count`. */
+  statistics?(): Iterable<readonly [string, number]>;
 
   // These run in the search. Only they and tasks of `maintain` may `imply`, `merge` and raise a `conflict`.
   /** An atom that it asked to `watch` is assigned. It may be told twice. */

@@ -96,7 +96,9 @@ export class Simplifier {
     const attributes = store.attributes.get(quantifier);
     if (!attributes) return;
     const images = this.simplify(attributeTerms(attributes), budget);
-    store.attributes.set(store.rebuild(quantifier, args), withTerms(attributes, images));
+    const image = store.rebuild(quantifier, args);
+    this.scope.record((before) => store.attributes.set(image, before), store.attributes.get(image) ?? attributes);
+    store.attributes.set(image, withTerms(attributes, images));
   }
 
   /** Definitions whose simplification the budget cut short. */

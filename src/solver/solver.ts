@@ -16,14 +16,21 @@ export const ENGINE_NAMES = ['auto', 'places', 'bst', 'tableau'] as const;
 export type EngineName = (typeof ENGINE_NAMES)[number];
 
 /** Makes a backend. `loadEngine` gives the one for a name. With `records`, it may keep what certificates need. */
-export type BackendFactory = (store: TermStore, seed?: number, records?: boolean) => Backend<Refutation>;
+export type BackendFactory = (
+  store: TermStore,
+  seed?: number,
+  records?: boolean,
+  matchesOnly?: boolean,
+) => Backend<Refutation>;
 
-export const placesEngine: BackendFactory = (store, seed, records) => new PlacesBackend(store, { seed, records });
+export const placesEngine: BackendFactory = (store, seed, records, matchesOnly) =>
+  new PlacesBackend(store, { seed, records, matchesOnly });
 
 export interface SolverOptions {
   readonly engine?: BackendFactory | undefined;
   readonly seed?: number;
   readonly records?: boolean;
+  readonly matchesOnly?: boolean;
 }
 
 /** An assertion stack over a backend. It says `sat` only for a model in which the evaluator finds every formula true. */
@@ -38,7 +45,7 @@ export class Solver {
     private readonly store: TermStore,
     options: SolverOptions = {},
   ) {
-    this.backend = (options.engine ?? placesEngine)(store, options.seed, options.records);
+    this.backend = (options.engine ?? placesEngine)(store, options.seed, options.records, options.matchesOnly);
   }
 
   /** Only records the formula, so it is cheap and never fails. Only tracked assertions appear in cores. */

@@ -104,7 +104,7 @@ class Substitution {
     const attributes = isBinder(term) ? this.store.attributes.get(term) : undefined;
     if (attributes) {
       const images = args.splice(term.args.length);
-      this.store.attributes.set(this.store.rebuild(term, args), withTerms(attributes, images));
+      this.store.annotate(this.store.rebuild(term, args), withTerms(attributes, images));
     }
     return this.options.build ? this.options.build(term, args) : this.store.rebuild(term, args);
   }

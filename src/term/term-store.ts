@@ -99,6 +99,11 @@ export class TermStore {
     return this.intern(term.op, term.sort, args, term.payload);
   }
 
+  /** An older quantifier keeps what it has: it may outlast the terms of these attributes. */
+  annotate(quantifier: Term, attributes: Attributes): void {
+    if (!this.attributes.has(quantifier)) this.attributes.set(quantifier, attributes);
+  }
+
   /** A new symbol on every call, whatever its name. */
   declare(name: string, domain: readonly Sort[], range: Sort): FunctionSymbol {
     return { id: this.nextSymbol++, name, domain, range };

@@ -21,6 +21,7 @@ export class AssertionStack {
   private current: Solver | undefined;
   private seed = 0;
   private records = false;
+  private matchesOnly = false;
 
   constructor(
     readonly store: TermStore,
@@ -75,6 +76,12 @@ export class AssertionStack {
     this.records = records;
   }
 
+  /** Whether quantifiers are to get only the instances that patterns call for. */
+  restrictInstances(matchesOnly: boolean): void {
+    if (matchesOnly !== this.matchesOnly) this.dropSolver();
+    this.matchesOnly = matchesOnly;
+  }
+
   /** Frees the solver's memory, and any state that a fault may have left half changed. */
   dropSolver(): void {
     this.current = undefined;
@@ -89,7 +96,8 @@ export class AssertionStack {
   }
 
   private replay(): Solver {
-    const solver = new Solver(this.store, { engine: this.engine, seed: this.seed, records: this.records });
+    const { engine, matchesOnly, records, seed } = this;
+    const solver = new Solver(this.store, { engine, seed, records, matchesOnly });
     let level = 0;
     for (let i = 0; i <= this.assertions.length; i++) {
       for (; this.marks[level] === i; level++) solver.push(this.budget());

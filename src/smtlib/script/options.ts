@@ -2,7 +2,7 @@
 import { isTuning } from './peers.js';
 
 export type Switch =
-  | ('printSuccess' | 'globalDeclarations' | 'minimalUnsatCores' | 'keepsAssertionText' | 'dumpsModels')
+  | ('printSuccess' | 'globalDeclarations' | 'minimalUnsatCores' | 'keepsAssertionText' | 'dumpsModels' | 'matchesOnly')
   | ('isCompliant' | 'printsModelsAsTables' | 'printsBitsAsLiterals' | 'producesProofs' | 'checksProofs');
 
 export type Option =
@@ -29,6 +29,7 @@ export const OPTIONS: Readonly<Record<string, Option | undefined>> = {
   ':produce-proofs': { kind: 'switch', field: 'producesProofs' },
   ':check-proofs': { kind: 'switch', field: 'checksProofs' },
   ':smtlib2-compliant': { kind: 'switch', field: 'isCompliant' },
+  ':smt.mbqi': { kind: 'switch', field: 'matchesOnly', isInverted: true },
   ':model.v2': { kind: 'switch', field: 'printsModelsAsTables' },
   ':pp.bv-literals': { kind: 'switch', field: 'printsBitsAsLiterals' },
   ':bv-print-consts-as-indexed-symbols': { kind: 'switch', field: 'printsBitsAsLiterals', isInverted: true },
@@ -56,7 +57,6 @@ export const OPTIONS: Readonly<Record<string, Option | undefined>> = {
   ':finite-model-find': { kind: 'harmless' },
   ':model': { kind: 'harmless' },
   ':auto-config': { kind: 'harmless' },
-  ':smt.mbqi': { kind: 'harmless' },
   ':reproducible-resource-limit': { kind: 'fixed', value: 0 },
 };
 

@@ -23,6 +23,7 @@ export class Settings implements Record<Switch, boolean> {
   printsBitsAsLiterals: boolean;
   producesProofs: boolean;
   checksProofs: boolean;
+  matchesOnly: boolean;
   seed: number;
   timeLimitPerCheck: number;
   verbosity = 0;
@@ -45,6 +46,7 @@ export class Settings implements Record<Switch, boolean> {
     this.printsBitsAsLiterals = options.printsBitsAsLiterals ?? true;
     this.producesProofs = options.producesProofs ?? false;
     this.checksProofs = options.checksProofs ?? false;
+    this.matchesOnly = options.matchesOnly ?? false;
     this.seed = options.seed ?? 0;
     this.timeLimitPerCheck = options.timeLimitPerCheck ?? 0;
     this.regular = { name: 'stdout', write: host.open('stdout') };

@@ -56,6 +56,7 @@ export class State {
   applySettings(): void {
     this.environment.globalDeclarations = this.settings.globalDeclarations;
     this.stack.reseed(this.settings.seed);
+    this.stack.restrictInstances(this.settings.matchesOnly);
     this.stack.record(this.settings.producesProofs || this.settings.checksProofs || this.host.proofs !== undefined);
   }
 

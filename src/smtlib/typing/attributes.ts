@@ -41,7 +41,7 @@ export function readAttributes(
   body: Expression,
   read: (written: Expression) => Term | undefined,
 ): Attributes {
-  let name = `${quantifier.line}:${quantifier.column}`;
+  let name = `line-${quantifier.line}.${quantifier.column}`;
   let weight: number | undefined;
   const patterns: Term[][] = [];
   const excluded: Term[] = [];

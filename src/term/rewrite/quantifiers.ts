@@ -27,7 +27,7 @@ export function rewriteQuantifier(rewriter: Rewriter, args: readonly Term[], ter
   const rest = parts.filter((_, i) => !images[i]);
   const unbounded = rest.length > 0 ? [store.rebuild(term, [...variables, signed(rewriter.and(rest))])] : [];
   const attributes = store.attributes.get(store.rebuild(term, args));
-  if (attributes && rest.length > 0) store.attributes.set(unbounded[0], attributes);
+  if (attributes && rest.length > 0) store.annotate(unbounded[0], attributes);
   return signed(rewriter.and([...images.filter((image) => image !== undefined), ...unbounded.map(signed)]));
 }
 
@@ -48,6 +48,7 @@ function split(rewriter: Rewriter, op: 'and' | 'or', formula: Term, variables: r
 function universal(rewriter: Rewriter, variables: readonly Term[], body: Term): Term | undefined {
   const { free } = rewriter.store;
   let open = variables.filter((variable) => free.occursIn(variable, body));
+  if (open.length > 0 && !mayBeBounded(open, body)) return undefined;
   let cases: readonly Term[] = split(rewriter, 'or', body, open);
   const prefix: Bounded[] = [];
   while (open.length > 0) {
@@ -63,6 +64,14 @@ function universal(rewriter: Rewriter, variables: readonly Term[], body: Term): 
     cases = [...cases.filter((part) => !free.occursIn(variable, part)), forEvery(rewriter, variable, set, inner)];
   }
   return rewriter.or(cases);
+}
+
+/** A quick test that most axioms fail: each variable needs an atom `z in t` or `z = t` among the connectives. */
+function mayBeBounded(variables: readonly Term[], body: Term): boolean {
+  const parts = new Set([body]);
+  for (const part of parts)
+    if (part.hasBound && isConnective(part)) for (const operand of part.args) parts.add(operand);
+  return variables.every((variable) => [...parts].some((atom) => otherSide(variable, atom)));
 }
 
 /** Bounds that mention no variable at all come first: the search is complete for them. */

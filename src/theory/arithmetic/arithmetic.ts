@@ -16,6 +16,7 @@ import { Integers } from './integers.js';
 import { matchIntervals } from './intervals.js';
 import { defineQuotient, explainSum } from './lemmas.js';
 import { isLinear, Lineariser } from './lineariser.js';
+import { explainNonLinear } from './non-linear.js';
 import { PartialSums } from './partial-sums.js';
 import { Simplex } from './simplex.js';
 import { Bound, type Atom, type Variable } from './variable.js';
@@ -119,9 +120,10 @@ export class Arithmetic implements Theory {
     for (const node of context.relevancy.nodes) {
       const { term } = node;
       if (isLinear(term)) hasSums = true;
-      else if (term.op === '*') context.doubt('non-linear * is not decided');
-      else if (term.op === '/' || term.op === 'div' || term.op === 'mod') {
-        if (term.args[1].op !== 'number') context.doubt(`non-linear ${term.op} is not decided`);
+      else if (term.op === '*' || term.op === '/' || term.op === 'div' || term.op === 'mod') {
+        if (term.op !== '*' && term.args[1].op === 'number') continue;
+        context.doubt(`non-linear ${term.op} is not decided`);
+        explainNonLinear(context, node);
       } else if (isIndicator(term) && !this.lineariser.find(term)) {
         // It serves as an element, so equations say what it is.
         const holds = context.truth(term.args[0]) > 0;

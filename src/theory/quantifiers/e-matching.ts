@@ -3,22 +3,11 @@ import type { Node } from '../../engine/node.js';
 import { TermMap } from '../../engine/term-map.js';
 import type { Term } from '../../term/term.js';
 import type { Instantiation } from './instantiation.js';
-import { Matcher } from './matcher.js';
+import { Matcher, type Listener } from './matcher.js';
+import { Preview } from './preview.js';
 import { TermIndex } from './term-index.js';
 import { Triggers } from './triggers.js';
 import type { Universal } from './universal.js';
-
-/** A quantifier with its compiled triggers. */
-interface Entry {
-  readonly universal: Universal;
-  readonly weight: number;
-  /** One for each term of each trigger, which it starts from. */
-  readonly matchers: readonly Matcher[];
-  /** The last round in which it held. */
-  round: number;
-  /** In this check. */
-  instances: number;
-}
 
 interface Match {
   readonly entry: Entry;
@@ -26,20 +15,121 @@ interface Match {
   readonly triggers: readonly Term[];
   /** That of the instance's new terms. */
   readonly generation: number;
+  readonly cost: number;
+  readonly hasNewTerms: boolean;
 }
 
-/** Finds the instances that triggers call for, and makes the cheapest first. */
+/** What the quantifiers share during one pass over the terms. */
+interface Pass {
+  /** The greatest cost of a match. */
+  readonly level: number;
+  readonly matches: Match[];
+  /** No match that was left out for its cost is cheaper. */
+  next: number;
+}
+
+/** A quantifier with its compiled triggers. */
+class Entry implements Listener {
+  /** The last round in which it was matched against all that was new. */
+  round = 0;
+  /** In this check: its instances that had new terms. */
+  instances = 0;
+  /** One for each term of each trigger, which it starts from. */
+  private readonly matchers: readonly Matcher[];
+  private readonly weight: number;
+  private preview: Preview | undefined;
+  private pass!: Pass;
+  /** What each of its matches costs in this pass beyond the generation of the matched terms, at least. */
+  private surcharge = 0;
+  private room = 0;
+  /** The classes of the values of the instances that are in force, or found in this pass. */
+  private known: Set<string> | undefined;
+
+  constructor(
+    private readonly context: Context,
+    private readonly index: TermIndex,
+    private readonly instantiation: Instantiation,
+    readonly universal: Universal,
+  ) {
+    const finder = new Triggers(context.store, context.budget, universal);
+    const given = finder.given();
+    this.matchers = (given.length > 0 ? given : finder.inferred()).flatMap((trigger) =>
+      trigger.map(
+        (head, i) => new Matcher(context, index, universal.variables, [head, ...trigger.toSpliced(i, 1)], this),
+      ),
+    );
+    this.weight = Math.max(1, context.store.attributes.get(universal.quantifier)?.weight ?? 1);
+  }
+
+  /** Returns false if it had more matches than one round takes. */
+  match(pass: Pass, isExhaustive: boolean): boolean {
+    this.pass = pass;
+    this.known = undefined;
+    this.room = this.context.options.matchesPerRound;
+    this.surcharge = this.weight + Math.floor(Math.log2(1 + this.instances / this.context.options.instancesPerDoubling));
+    for (const matcher of this.matchers) matcher.run(isExhaustive);
+    return this.room > 0;
+  }
+
+  admits({ term }: Node): boolean {
+    return this.room > 0 && this.affords(this.instantiation.generations.of(term) + this.surcharge - this.context.options.freeBonus);
+  }
+
+  onMatch(values: readonly Term[], tops: readonly Node[], inner: readonly Node[]): void {
+    const { context, instantiation, universal } = this;
+    const preview = (this.preview ??= new Preview(context, this.index, universal));
+    preview.look(values);
+    if (preview.truth > 0 && this.context.options.skip) return;
+    const triggers = tops.map(({ term }) => term);
+    const latest = instantiation.generations.latest([
+      universal.quantifier,
+      ...triggers,
+      ...inner.map(({ term }) => term),
+    ]);
+    const novelty = this.context.options.costPerTerm * Math.min(preview.newTerms, this.context.options.costedTerms);
+    const cost = preview.truth < 0 ? 0 : latest + this.surcharge + (novelty > 0 ? novelty : -this.context.options.freeBonus);
+    if (!this.affords(cost) || !this.isNew(values)) return;
+    this.room--;
+    const generation = latest + this.weight + novelty;
+    this.pass.matches.push({
+      entry: this,
+      values,
+      triggers,
+      generation,
+      cost,
+      hasNewTerms: novelty > 0 || preview.hasQuantifier,
+    });
+  }
+
+  private affords(cost: number): boolean {
+    const { pass } = this;
+    if (cost > pass.level) pass.next = Math.min(pass.next, cost);
+    return cost <= pass.level;
+  }
+
+  /** Whether no instance in force has equal values. */
+  private isNew(values: readonly Term[]): boolean {
+    const keyOf = (terms: readonly Term[]): string =>
+      terms.map((term) => this.context.nodeOf(term)?.root.id ?? -term.id).join();
+    const known = (this.known ??= new Set(this.instantiation.inForce(this.universal).map(keyOf)));
+    return known.size < known.add(keyOf(values)).size;
+  }
+}
+
+/**
+ * Makes the instances that triggers call for, up to a level of cost that rises when nothing cheaper is left. The cost of
+ * a match grows with the generation of its terms, with the terms that it would bring, and with the instances that its
+ * quantifier has had. So a matching loop gets its turn at each level, and starves nothing.
+ */
 export class EMatching {
   private readonly index: TermIndex;
   private readonly entries: TermMap<Entry>;
   private active: Entry[] = [];
-  private queue: Match[] = [];
+  private readonly used = new Set<Entry>();
   private round = 1;
-  private instances = 0;
-  /** Whether this round has matched every term, and not only the changed ones. */
-  private isExhaustive = false;
-  /** For each quantifier, the classes of the values of the instances that are in force or wait, in this round. */
-  private known = new Map<Entry, Set<string>>();
+  private level = 0;
+  /** How many more instances with new terms this check may make. */
+  private allowance: number | undefined;
 
   constructor(
     private readonly context: Context,
@@ -51,96 +141,59 @@ export class EMatching {
 
   startCheck(): void {
     this.index.clear();
-    this.queue = [];
+    for (const entry of this.used) entry.instances = 0;
+    this.used.clear();
     this.active = [];
-    this.instances = 0;
+    this.level = this.context.options.firstLevel;
+    this.allowance = undefined;
     this.round++;
   }
 
+  /** Matches what has changed since the last round. */
   match(universals: readonly Universal[]): void {
-    const { index } = this;
-    const { relevancy } = this.context;
-    const round = ++this.round;
-    this.isExhaustive = false;
-    this.known = new Map();
-    this.active = universals.map((universal) => this.entryOf(universal));
-    if (universals.length === 0) return void (this.queue = []);
+    const { context, entries, index, instantiation } = this;
+    this.round++;
+    this.active = universals.map(
+      (universal) =>
+        entries.get(universal.quantifier) ??
+        entries.set(universal.quantifier, new Entry(context, index, instantiation, universal)),
+    );
+    if (universals.length === 0) return;
+    this.allowance ??= 2000 + 200 * universals.length + 10 * context.relevancy.nodes.length;
     index.update();
-    this.queue = this.queue.filter(
-      ({ entry, triggers }) => relevancy.has(entry.universal.quantifier) && triggers.every((t) => relevancy.has(t)),
-    );
-    for (const entry of this.active) {
-      if (entry.round !== round - 1) this.matchAll(entry);
-      else {
-        for (const matcher of entry.matchers) {
-          if (!matcher.isPossible) continue;
-          for (const nodes of index.of(matcher.symbol)!.changed.slice(0, matcher.depth + 1)) matcher.run(nodes ?? []);
-        }
+    if (this.context.options.decay && index.lost > this.context.options.decay * context.relevancy.nodes.length) this.level = this.context.options.firstLevel;
+    this.run(false);
+  }
+
+  /** Matches everything at the next level that has a match. Returns false if there is none. */
+  deepen(): boolean {
+    for (let level = this.level + this.context.options.levelStep; level <= 128 && this.active.length > 0;) {
+      if (this.allowance! <= 0) return false;
+      this.level = level;
+      const { added, next } = this.run(true);
+      if (added > 0) return true;
+      level = next;
+    }
+    return false;
+  }
+
+  private run(isExhaustive: boolean): { added: number; next: number } {
+    const { round } = this;
+    const pass: Pass = { level: this.level, matches: [], next: Infinity };
+    for (const entry of this.active)
+      entry.round = entry.match(pass, isExhaustive || entry.round !== round - 1) ? round : 0;
+    let added = 0;
+    for (const { entry, generation, hasNewTerms, triggers, values } of pass.matches.sort((a, b) => a.cost - b.cost)) {
+      if (hasNewTerms && this.allowance! <= 0) continue;
+      if (added >= this.context.options.matchesPerRound) entry.round = 0;
+      else if (this.instantiation.add(entry.universal, values, { source: 'matching', generation, triggers })) {
+        added++;
+        if (!hasNewTerms) continue;
+        this.allowance!--;
+        entry.instances++;
+        this.used.add(entry);
       }
-      entry.round = round;
     }
-  }
-
-  addEarly(): void {
-    this.release(4);
-  }
-
-  addLate(): void {
-    this.release(100);
-    if (this.context.hasLemmas || this.isExhaustive) return;
-    this.isExhaustive = true;
-    for (const entry of this.active) this.matchAll(entry);
-    this.release(100);
-  }
-
-  private release(limit: number): void {
-    if (this.instances > 5000) return;
-    const cost = ({ entry, generation }: Match): number => generation + Math.log2(1 + entry.instances / 32);
-    const queue = this.queue.filter(({ entry }) => entry.round === this.round).sort((a, b) => cost(a) - cost(b));
-    let [next, added] = [0, 0];
-    for (; next < queue.length && added < 300 && cost(queue[next]) <= limit; next++) {
-      const { entry, generation, triggers, values } = queue[next];
-      if (!this.isNew(entry, values)) continue;
-      if (!this.instantiation.add(entry.universal, values, { source: 'matching', generation, triggers })) continue;
-      added++;
-      entry.instances++;
-      this.instances++;
-    }
-    this.queue = queue.slice(next);
-  }
-
-  /** Whether no instance in force has equal values. */
-  private isNew(entry: Entry, values: readonly Term[]): boolean {
-    const keyOf = (terms: readonly Term[]): string =>
-      terms.map((term) => this.context.nodeOf(term)?.root.id ?? -term.id).join();
-    let known = this.known.get(entry);
-    if (!known) this.known.set(entry, (known = new Set([...this.instantiation.inForce(entry.universal)].map(keyOf))));
-    return known.size < known.add(keyOf(values)).size;
-  }
-
-  private matchAll({ matchers }: Entry): void {
-    for (const matcher of matchers) if (matcher.isPossible) matcher.run(this.index.of(matcher.symbol)!.all);
-  }
-
-  private entryOf(universal: Universal): Entry {
-    const { context, entries } = this;
-    const { quantifier, variables } = universal;
-    if (entries.has(quantifier)) return entries.get(quantifier)!;
-    const finder = new Triggers(context.store, context.budget, universal);
-    const given = finder.given();
-    const { generations } = this.instantiation;
-    const onMatch = (values: readonly Term[], tops: readonly Node[], inner: readonly Node[]): void => {
-      const triggers = tops.map(({ term }) => term);
-      const latest = generations.latest([quantifier, ...triggers, ...inner.map(({ term }) => term)]);
-      this.queue.push({ entry, values, triggers, generation: latest + entry.weight });
-    };
-    const matchers = (given.length > 0 ? given : finder.inferred()).flatMap((trigger) =>
-      trigger.map(
-        (head, i) => new Matcher(context, this.index, variables, [head, ...trigger.toSpliced(i, 1)], onMatch),
-      ),
-    );
-    const weight = Math.max(1, context.store.attributes.get(quantifier)?.weight ?? 1);
-    const entry: Entry = { universal, weight, matchers, round: 0, instances: 0 };
-    return entries.set(quantifier, entry);
+    return { added, next: pass.next };
   }
 }

@@ -6,6 +6,8 @@ import type { Examples } from '../comprehensions/examples.js';
 import { Generations } from '../comprehensions/generations.js';
 import { isQuantifier, type Universal } from './universal.js';
 
+const NAMED_IN_STATISTICS = 10;
+
 /** Where an instance comes from. */
 export interface Origin {
   /** For the statistics. */
@@ -21,6 +23,8 @@ export class Instantiation {
   readonly generations: Generations;
   /** By quantifier, and then by the ids of the values. */
   private readonly made: TermMap<Map<string, Made>>;
+  /** By the name of the quantifier. */
+  private readonly counts = new Map<string, number>();
 
   constructor(
     private readonly context: Context,
@@ -30,9 +34,16 @@ export class Instantiation {
     this.made = new TermMap(context.scope);
   }
 
+  /** The quantifiers with the most instances, as statistics. */
+  busiest(): [string, number][] {
+    const counts = [...this.counts].sort((a, b) => b[1] - a[1]).slice(0, NAMED_IN_STATISTICS);
+    return counts.map(([name, count]) => [`instances-of-${name}`, count]);
+  }
+
   /** The values of the instances that are relevant in this round. */
-  *inForce({ quantifier }: Universal): Iterable<readonly Term[]> {
-    for (const made of this.made.get(quantifier)?.values() ?? []) if (this.isInForce(made)) yield made.values;
+  inForce({ quantifier }: Universal): (readonly Term[])[] {
+    const all = [...(this.made.get(quantifier)?.values() ?? [])];
+    return all.filter((made) => this.isInForce(made)).map(({ values }) => values);
   }
 
   /** (forall x. p) -> p[values], for closed values. Returns false if that is in force already, or says nothing. */
@@ -52,6 +63,8 @@ export class Instantiation {
     generation ??= generations.latest([quantifier, ...values]) + 1;
     generations.stamp(formula, generation);
     context.count(`instances-by-${source}`);
+    const name = context.store.attributes.get(quantifier)?.name ?? 'unnamed';
+    this.counts.set(name, (this.counts.get(name) ?? 0) + 1);
     context.lemma('quantifier-instance', [claim], casesOf(formula), {
       triggers: [quantifier, ...triggers],
       evidence: () => ({ terms: [quantifier, ...values] }),

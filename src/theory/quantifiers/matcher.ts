@@ -9,8 +9,12 @@ import type { Term } from '../../term/term.js';
 import type { Applications, TermIndex } from './term-index.js';
 import { isMatchable, unknownOf, type Trigger } from './triggers.js';
 
-/** Is given a value for each variable, and the applications that were matched. It must copy what it keeps. */
-export type OnMatch = (values: readonly Term[], tops: readonly Node[], inner: readonly Node[]) => void;
+export interface Listener {
+  /** Whether an application may be part of a match. */
+  admits(application: Node): boolean;
+  /** Is given a value for each variable, and the applications that the trigger's terms and their subterms matched. */
+  onMatch(values: readonly Term[], tops: readonly Node[], inner: readonly Node[]): void;
+}
 
 type Step = () => void;
 
@@ -21,10 +25,11 @@ const COMMUTATIVE: ReadonlySet<string> = new Set(['*', 'set.union', 'set.inter']
 
 /** Matches a trigger modulo equality, starting from an application for its first term. */
 export class Matcher {
-  readonly symbol: number;
+  private readonly symbol: number;
+  /** The others that it has. */
+  private readonly symbols: readonly number[];
   /** How many applications the first term has below its top, on its longest path. */
-  readonly depth: number;
-  private readonly symbols = new Set<number>();
+  private depth = 0;
   /** The nodes that the subterms of the trigger stand for. */
   private readonly registers: Node[] = [];
   private size = 0;
@@ -35,17 +40,42 @@ export class Matcher {
   /** Subterms such as sums, which are compared once their variables are bound. */
   private readonly computed: { readonly term: Term; readonly register: number }[] = [];
   private readonly plans: Plan[] = [];
-  private readonly first: Step;
+  /** Most triggers of a verifier's prelude never meet their symbols, and are never compiled. */
+  private first: Step | undefined;
 
   constructor(
     private readonly context: Context,
     private readonly index: TermIndex,
     private readonly variables: readonly Term[],
-    [head, ...rest]: Trigger,
-    private readonly onMatch: OnMatch,
+    private readonly trigger: Trigger,
+    private readonly listener: Listener,
   ) {
-    this.symbol = symbolOf(head);
-    this.symbols.add(this.symbol);
+    this.symbol = symbolOf(trigger[0]);
+    const inner = trigger.flatMap(({ args }) => args.filter(this.isNested));
+    for (const { args } of inner) inner.push(...args.filter(this.isNested));
+    for (const term of inner) index.innerSymbols.add(symbolOf(term));
+    this.symbols = [...trigger.slice(1), ...inner].map(symbolOf);
+  }
+
+  /** From every application, or only from those under which something has changed. */
+  run(isExhaustive: boolean): void {
+    const { index, listener, registers } = this;
+    const table = index.of(this.symbol);
+    if (!table || !this.symbols.every((symbol) => index.of(symbol))) return;
+    const first = (this.first ??= this.compile());
+    for (const nodes of isExhaustive ? [table.all] : table.changed.slice(0, this.depth + 1)) {
+      this.context.budget.spend(nodes?.length);
+      for (const node of nodes ?? []) {
+        registers[0] = node;
+        if (listener.admits(node)) first();
+      }
+    }
+  }
+
+  private readonly isNested = (term: Term): boolean => isMatchable(term) && this.context.store.free.of(term).length > 0;
+
+  private compile(): Step {
+    const [head, ...rest] = this.trigger;
     this.tops.push(this.size++);
     this.depth = this.planArguments(head, 0);
     while (rest.length > 0) {
@@ -53,21 +83,7 @@ export class Matcher {
       const joined = rest.findIndex(({ args }) => args.some((part) => this.bound.has(part)));
       this.planJoin(rest.splice(Math.max(joined, 0), 1)[0]);
     }
-    this.first = this.plans.reduceRight((next: Step, plan) => plan(next), this.finish);
-  }
-
-  /** Whether each of its symbols is applied somewhere. */
-  get isPossible(): boolean {
-    for (const symbol of this.symbols) if (!this.index.of(symbol)) return false;
-    return true;
-  }
-
-  run(applications: readonly Node[]): void {
-    this.context.budget.spend(applications.length);
-    for (const node of applications) {
-      this.registers[0] = node;
-      this.first();
-    }
+    return this.plans.reduceRight((next: Step, plan) => plan(next), this.finish);
   }
 
   private planJoin(term: Term): void {
@@ -83,16 +99,15 @@ export class Matcher {
 
   /** Tries some applications of the term's symbol in turn, in a new register. */
   private planChoice(term: Term, choices: (table: Applications) => readonly Node[]): number {
-    const { context, index, registers } = this;
+    const { context, index, listener, registers } = this;
     const symbol = symbolOf(term);
     const register = this.size++;
-    this.symbols.add(symbol);
     this.plans.push((next) => () => {
       const nodes = choices(index.of(symbol)!);
       context.budget.spend(nodes.length);
       for (let i = 0; i < nodes.length; i++) {
         registers[register] = nodes[i];
-        next();
+        if (listener.admits(nodes[i])) next();
       }
     });
     return register;
@@ -100,7 +115,7 @@ export class Matcher {
 
   /** Returns the depth. Tests come before choices. */
   private planArguments({ args, op }: Term, source: number): number {
-    const { registers } = this;
+    const { isNested, registers } = this;
     const start = this.size;
     const count = args.length;
     const maySwap = count === 2 && COMMUTATIVE.has(op);
@@ -114,12 +129,10 @@ export class Matcher {
       [registers[start], registers[start + 1]] = [nodes[1], nodes[0]];
       next();
     });
-    const isNested = (part: Term): boolean => this.context.store.free.of(part).length > 0 && isMatchable(part);
     args.forEach((part, i) => isNested(part) || this.planLeaf(part, start + i));
     let depth = 0;
     args.forEach((part, i) => {
       if (!isNested(part)) return;
-      this.index.innerSymbols.add(symbolOf(part));
       const register = this.planChoice(part, (table) => table.inClass(registers[start + i].root));
       this.inner.push(register);
       depth = Math.max(depth, 1 + this.planArguments(part, register));
@@ -147,7 +160,7 @@ export class Matcher {
     const values = variables.map((variable) => registers[bound.get(variable) ?? -1]?.term);
     if (this.computed.length > 0 && !this.compute(values)) return;
     const nodesIn = (list: readonly number[]): Node[] => list.map((register) => registers[register]);
-    this.onMatch(values, nodesIn(this.tops), nodesIn(this.inner));
+    this.listener.onMatch(values, nodesIn(this.tops), nodesIn(this.inner));
   };
 
   /** Solves `x + t = u` for each variable that has no value yet, and tests the other computed subterms. */

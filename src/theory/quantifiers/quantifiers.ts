@@ -17,6 +17,8 @@ export class Quantifiers implements Theory {
   private readonly models: ModelSearch;
   /** Those that hold in this round. */
   private universals: Universal[] = [];
+  /** Since E-matching last went deeper: the rounds in which it had nothing to add. */
+  private idleRounds = 0;
 
   constructor(
     private readonly context: Context,
@@ -28,8 +30,13 @@ export class Quantifiers implements Theory {
   }
 
   startCheck(): void {
+    this.idleRounds = 0;
     this.matching.startCheck();
     this.models.startCheck();
+  }
+
+  statistics(): Iterable<readonly [string, number]> {
+    return this.instantiation.busiest();
   }
 
   register(node: Node): void {
@@ -49,15 +56,20 @@ export class Quantifiers implements Theory {
     const others = this.models.expand(this.universals);
     if (context.hasLemmas) return;
     this.matching.match(others);
-    this.matching.addEarly();
+    if (!context.hasLemmas && ++this.idleRounds > context.options.idleRounds) this.deepen();
   }
 
   review(model: Model, builder: ModelBuilder): void {
     const { context, models, universals } = this;
     this.examples.suggest(builder);
-    if (universals.length === 0 || models.complete(universals, model, builder)) return;
+    if (universals.length === 0 || (context.matchesOnly && this.deepen())) return;
+    if (models.complete(universals, model, builder) || context.matchesOnly) return;
     if (!context.hasLemmas) models.refine();
-    this.matching.addLate();
-    if (!context.hasLemmas) models.enumerate();
+    if (!context.hasLemmas && !this.deepen()) models.enumerate();
+  }
+
+  private deepen(): boolean {
+    this.idleRounds = 0;
+    return this.matching.deepen();
   }
 }
