@@ -2,6 +2,7 @@ import { Solver, type BackendFactory } from '../../solver/solver.js';
 import { Budget } from '../../term/budget.js';
 import type { TermStore } from '../../term/term-store.js';
 import type { Term } from '../../term/term.js';
+import type { GenericAxiom } from '../polymorphism/polymorphism.js';
 
 export interface Assertion {
   readonly formula: Term;
@@ -11,6 +12,9 @@ export interface Assertion {
   readonly text: string | undefined;
   /** The axiom of a global recursive definition, which lasts as long as its name does. */
   readonly global: boolean;
+  /** What a polymorphic assertion says. Its `formula` is `true`, and each check asserts the instances that it needs. */
+  readonly generic?: GenericAxiom;
+  readonly isInstance?: boolean;
 }
 
 /** The record of what is asserted at each level. The solver is derived from it, so it can be dropped at any time. */

@@ -1,5 +1,6 @@
 // check-sat and its relatives.
 import { incomplete, type Reason } from '../../term/budget.js';
+import { monomorphise } from '../polymorphism/monomorphise.js';
 import type { Expression, List } from '../syntax/expression.js';
 import { itemsOf } from '../typing/shapes.js';
 import { certifyAnswer } from './certificates.js';
@@ -34,9 +35,30 @@ export function readAssumptions(context: ScriptContext, sources: readonly Expres
   return environment.transaction(() => sources.map(read));
 }
 
+/** Asserts the instances of polymorphic assertions that a check needs, and that no earlier one has asserted. */
+export function assertInstances({ state }: ScriptContext, assumptions: readonly Assumption[]): void {
+  const { environment, stack } = state;
+  if (!environment.polymorphism.hasReadAxiom) return;
+  const axioms = stack.assertions.flatMap(({ generic }) => generic ?? []);
+  const written = [...stack.assertions.filter(({ isInstance }) => !isInstance), ...assumptions];
+  const instances = monomorphise(
+    environment.polymorphism.instances,
+    axioms,
+    written.map(({ formula }) => formula),
+  );
+  for (const { formula, isInstance } of stack.assertions) if (isInstance) instances.delete(formula);
+  for (const formula of instances)
+    state.assert({ formula, name: undefined, text: undefined, global: false, isInstance: true });
+}
+
 /** Why the last answer, though right for the formulas that the solver was given, may be wrong for the script. */
 function objection({ state: { checker, environment, rejections, stack } }: ScriptContext): Reason | undefined {
-  if (checker.status === 'sat') return rejections.doubt;
+  if (checker.status === 'sat') {
+    const isPolymorphic = environment.polymorphism.hasReadAxiom && stack.assertions.some(({ generic }) => generic);
+    return isPolymorphic
+      ? incomplete('a polymorphic assertion may fail at a sort that was not tried')
+      : rejections.doubt;
+  }
   if (checker.status !== 'unsat' || environment.dialect.reading !== 'arrays-as-sets') return undefined;
   // Without binders, an infinite set in a model can be cut down to a large finite one.
   const hasBinder = [...stack.assertions, ...checker.assumptions].some(({ formula }) => formula.hasBound);

@@ -1,5 +1,6 @@
 import { GaveUp } from '../../term/budget.js';
 import type { Term } from '../../term/term.js';
+import { isPar } from '../polymorphism/polymorphism.js';
 import { PrintLimit } from '../printer.js';
 import { excerpt, showExpression, type Expression, type List } from '../syntax/expression.js';
 import { Refusal, ScriptError } from '../syntax/script-error.js';
@@ -10,7 +11,7 @@ import { nearest } from '../typing/suggest.js';
 import { UnknownName } from '../typing/unknown-name.js';
 import { proof } from './certificates.js';
 import { reasonFor, type Assumption } from './checker.js';
-import { assumptionsOf, check, readAssumptions } from './checks.js';
+import { assertInstances, assumptionsOf, check, readAssumptions } from './checks.js';
 import type { ScriptContext } from './context.js';
 import * as modelQuery from './model-queries.js';
 import { quote, readAtom, readKeyword, readNumeral, readString } from './operands.js';
@@ -67,10 +68,15 @@ function declaration(declare: (environment: Environment, command: List) => Term[
 }
 
 function assert({ state }: ScriptContext, { items: [, source] }: List): void {
-  const formula = state.environment.term(source, state.store.sorts.bool);
+  const generic = isPar(source) ? state.environment.polymorphism.axiom(source) : undefined;
+  const formula = generic ? state.store.true : state.environment.term(source, state.store.sorts.bool);
   const text = state.settings.keepsAssertionText ? showExpression(source) : undefined;
-  state.assert({ formula, name: state.environment.topNames(source).at(0), text, global: false });
+  state.assert({ formula, name: state.environment.topNames(source).at(0), text, global: false, generic });
 }
+
+/** What reads the declaration of a function. */
+const readerOf = (environment: Environment, { items }: List): Pick<Environment, 'declareFun' | 'defineFun'> =>
+  isPar(items.at(2)) ? environment.polymorphism : environment;
 
 const levels = ({ items }: List): number => (items.length > 1 ? readNumeral(items[1]) : 1);
 
@@ -95,7 +101,9 @@ function pop({ state }: ScriptContext, command: List): void {
 /** The command must be a check. */
 export function assumptionsIn(context: ScriptContext, command: Expression): Assumption[] {
   const sources = assumptionsOf(command)!;
-  return read(context, () => readAssumptions(context, sources));
+  const assumptions = read(context, () => readAssumptions(context, sources));
+  assertInstances(context, assumptions);
+  return assumptions;
 }
 
 const checkSat: Command = (context, command) =>
@@ -147,12 +155,12 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map<string, Command>([
   ['check-sat-assuming', checkSat],
   ['check-sat-using', checkSat],
   ['declare-const', declaration((environment, command) => environment.declareConst(command))],
-  ['declare-fun', declaration((environment, command) => environment.declareFun(command))],
+  ['declare-fun', declaration((environment, command) => readerOf(environment, command).declareFun(command))],
   ['declare-sort', declaration((environment, command) => environment.declareSort(command))],
   ['declare-datatype', declaration((environment, command) => environment.declareDatatype(command))],
   ['declare-datatypes', declaration((environment, command) => environment.declareDatatypes(command))],
   ['define-const', declaration((environment, command) => environment.defineConst(command))],
-  ['define-fun', declaration((environment, command) => environment.defineFun(command))],
+  ['define-fun', declaration((environment, command) => readerOf(environment, command).defineFun(command))],
   ['define-fun-rec', declaration((environment, command) => environment.defineFunRec(command))],
   ['define-funs-rec', declaration((environment, command) => environment.defineFunsRec(command))],
   ['define-sort', declaration((environment, command) => environment.defineSort(command))],

@@ -9,7 +9,11 @@ import { PEERS } from './peers.js';
 import { VERSION } from './version.js';
 
 export const assertions = ({ state, style }: ScriptContext): string =>
-  list(state.stack.assertions.map(({ formula, text }) => text ?? printTerm(formula, style)));
+  list(
+    state.stack.assertions
+      .filter(({ isInstance }) => !isInstance)
+      .map(({ formula, text }) => text ?? printTerm(formula, style)),
+  );
 
 /** A new set on each call, so that a caller can cross off a formula that the script gave twice. */
 function core(context: ScriptContext, command: List): Set<Term> {

@@ -25,6 +25,7 @@ const describe = ({ domain, range }: Signature): string =>
 
 /** The signature at the instance of a parametric datatype that the call shows, if it shows one. */
 function signatureFor({ context, args, head, at }: Call, binding: Binding): Signature | undefined {
+  if (binding.kind === 'polymorphic') return binding.scheme.signature(args, head.ascribed);
   if (!('family' in binding) || binding.family.parameters.length === 0) return binding;
   const { families } = context;
   const { family, variant } = binding;
@@ -82,6 +83,8 @@ function build({ store, budget }: TypingContext, binding: Binding, range: Sort, 
       return store.apply(binding.symbol, args);
     case 'defined':
       return binding.macro.expand(store, args, budget);
+    case 'polymorphic':
+      return binding.scheme.apply(args, range);
     case 'named':
       return binding.term;
     case 'constructor':
@@ -104,7 +107,7 @@ function fitsExactly({ domain }: Signature, args: readonly Term[]): boolean {
 /** The common case: one meaning, no parameters and no conversion. */
 function applyDirectly(context: TypingContext, bindings: readonly Binding[], args: Term[]): Term | undefined {
   const binding = bindings[0];
-  if (bindings.length > 1 || !fitsExactly(binding, args)) return undefined;
+  if (bindings.length > 1 || binding.kind === 'polymorphic' || !fitsExactly(binding, args)) return undefined;
   return binding.kind === 'constructor' && binding.family.parameters.length > 0
     ? undefined
     : build(context, binding, binding.range, args);

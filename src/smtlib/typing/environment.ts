@@ -2,6 +2,7 @@ import type { Budget } from '../../term/budget.js';
 import type { Sort } from '../../term/sort.js';
 import type { TermStore } from '../../term/term-store.js';
 import type { FunctionSymbol, Term } from '../../term/term.js';
+import { Polymorphism } from '../polymorphism/polymorphism.js';
 import type { Atom, Expression } from '../syntax/expression.js';
 import { LIMITS } from '../syntax/limits.js';
 import { ScriptError } from '../syntax/script-error.js';
@@ -28,6 +29,7 @@ export interface NamedTerm {
  */
 export class Environment {
   readonly dialect: Dialect;
+  readonly polymorphism: Polymorphism;
   private readonly symbols: SymbolTable;
   private readonly context: TypingContext;
   private readonly families: SortFamilies;
@@ -46,6 +48,7 @@ export class Environment {
     this.sorts = new SortReader(store.sorts, symbols, families, dialect);
     this.context = { store, symbols, families, dialect, budget: undefined };
     this.terms = new TermReader(this.context, this.sorts);
+    this.polymorphism = new Polymorphism(this.context, this.sorts, this.terms);
     this.datatypes = new DatatypeDeclarations(store.sorts, symbols, families, this.sorts);
   }
 

@@ -21,7 +21,7 @@ interface Instance {
 }
 
 /** The sorts that a sort is written with. */
-function argumentsOf(sort: Sort): readonly Sort[] {
+export function argumentsOf(sort: Sort): readonly Sort[] {
   if (sort.kind === 'Set') return [sort.element];
   if (sort.kind === 'Array') return [sort.index, sort.element];
   return sort.kind === 'Datatype' || sort.kind === 'Uninterpreted' ? sort.parameters : [];
@@ -80,7 +80,7 @@ export class SortFamilies {
   }
 
   /** Values for the family's parameters that make `patterns` look like `found`. The caller checks that they do. */
-  infer(family: Family, patterns: readonly Sort[], found: readonly Sort[]): Sort[] | undefined {
+  infer(family: Pick<Family, 'parameters'>, patterns: readonly Sort[], found: readonly Sort[]): Sort[] | undefined {
     const values = new Map<Sort, Sort>();
     const pairs = patterns.map((pattern, i) => [pattern, found[i]]);
     for (const [pattern, sort] of pairs) {

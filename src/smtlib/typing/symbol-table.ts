@@ -1,5 +1,6 @@
 import type { Sort } from '../../term/sort.js';
 import type { FunctionSymbol, Term } from '../../term/term.js';
+import type { Scheme } from '../polymorphism/scheme.js';
 import type { Atom } from '../syntax/expression.js';
 import { ScriptError } from '../syntax/script-error.js';
 import type { Label } from './attributes.js';
@@ -12,6 +13,7 @@ export type Binding = { readonly domain: readonly Sort[]; readonly range: Sort }
   | { readonly kind: 'declared' | 'recursive'; readonly symbol: FunctionSymbol; readonly constant: Term | undefined }
   | { readonly kind: 'defined'; readonly macro: Macro }
   | { readonly kind: 'named'; readonly term: Term }
+  | { readonly kind: 'polymorphic'; readonly scheme: Scheme }
   | { readonly kind: 'constructor'; readonly family: Family; readonly variant: number }
   | { readonly kind: 'field'; readonly family: Family; readonly variant: number; readonly field: number }
 );
