@@ -1,0 +1,151 @@
+import type { Context } from '../../engine/context.js';
+import type { ModelBuilder } from '../../engine/model-builder.js';
+import { GaveUp } from '../../term/budget.js';
+import type { Formula } from '../../term/eliminate/formula.js';
+import { ZERO } from '../../term/eliminate/linear.js';
+import { basesOf } from '../../term/eliminate/meaning.js';
+import { solve } from '../../term/eliminate/solve.js';
+import { translate, type Problem } from '../../term/eliminate/translation.js';
+import type { World } from '../../term/eliminate/world.js';
+import { Scope, unknown, type Result } from '../../term/evaluate/step.js';
+import type { Model } from '../../term/model.js';
+import { listing, union } from '../../term/rewrite/sets.js';
+import { reachedSorts } from '../../term/sort-family.js';
+import { sortSize } from '../../term/sort-size.js';
+import { elementSort, isNumeric, isSetSort, type Sort } from '../../term/sort.js';
+import type { Term } from '../../term/term.js';
+import { postOrder } from '../../term/traverse.js';
+import { ValueTerms } from '../../term/value/value-term.js';
+import { finiteSize, type SetValue } from '../../term/value/value.js';
+import type { Instantiation } from './instantiation.js';
+import { SolutionTerms } from './solution-terms.js';
+import type { Universal } from './universal.js';
+
+/** All the values of a sort with at most so many are listed. */
+const MAX_LISTED = 256n;
+
+const isFixed = (sort: Sort): boolean => ![...reachedSorts(sort)].some(({ kind }) => kind === 'Uninterpreted');
+
+/** Whether every model has elements outside any set of the sort. */
+const hasOutsiders = (sort: Sort): boolean => isFixed(sort) && sortSize(elementSort(sort)) === undefined;
+
+/**
+ * Finds instances by solving for variables of arithmetic and for sets. A formula has finitely many such instances,
+ * whatever the candidates are, so this decides it.
+ */
+export class Solving {
+  constructor(
+    private readonly context: Context,
+    private readonly instantiation: Instantiation,
+  ) {}
+
+  /** Returns whether it has added an instance that the candidate falsifies, or found that there is none. */
+  refine(universal: Universal, model: Model, builder: ModelBuilder): boolean {
+    if (!this.isSuited(universal)) return false;
+    const valueOf = (term: Term): Result => this.valueOf(term, model, builder);
+    const { budget } = this.context;
+    const world: World = { budget, values: model.values, sizeOf: sortSize, infiniteSizes: () => [] };
+    try {
+      const problem = problemOf(universal, world, valueOf);
+      if (this.addInstance(universal, problem)) return true;
+      // A counterexample may need elements that the formula does not mention, or that there be no others.
+      const otherSets = new Map<Sort, { term: Term; value: SetValue }>();
+      const sizes = new Map<Sort, bigint>();
+      for (const sort of problem.items.diagrams.keys()) {
+        const term = this.named(sort, model);
+        const value = term && valueOf(term);
+        if (!term || value?.kind !== 'set') continue;
+        otherSets.set(sort, { term, value });
+        if (!isFixed(sort)) sizes.set(elementSort(sort), finiteSize(value) || 1n);
+      }
+      const retry = (sizeOf: World['sizeOf']): boolean =>
+        this.addInstance(universal, problemOf(universal, { ...world, otherSets, sizeOf }, valueOf));
+      if (otherSets.size > 0 && retry(sortSize)) return true;
+      if (sizes.size > 0 && retry((sort) => sizes.get(sort) ?? sortSize(sort))) return true;
+      return !solve(problem, budget);
+    } catch (error) {
+      if (error instanceof GaveUp && error.reason.kind === 'incomplete') return false;
+      throw error;
+    }
+  }
+
+  private addInstance(universal: Universal, problem: Problem): boolean {
+    const solutions = solve(problem, this.context.budget, withoutOutsiders(problem));
+    if (!solutions) return false;
+    const terms = new SolutionTerms(this.context, problem, solutions);
+    const values = problem.unknowns.map((item) => terms.of(item));
+    return this.instantiation.add(universal, values, { source: 'solving' });
+  }
+
+  /** Whether it has a variable to solve for, and applies no declared function to a variable. */
+  private isSuited({ quantifier }: Universal): boolean {
+    const { budget, store } = this.context;
+    let hasUnknown = false;
+    const pending = new Set([quantifier]);
+    for (const term of pending) {
+      budget.spend();
+      if (term.op === 'apply' && store.free.of(term).length > 0) return false;
+      if (term.op === 'bound') hasUnknown ||= isNumeric(term.sort) || isSetSort(term.sort);
+      for (const part of term.args) if (part.hasBound) pending.add(part);
+    }
+    return hasUnknown;
+  }
+
+  /** A set for all the elements that terms can name, if the sort may have no others. */
+  private named(sort: Sort, model: Model): Term | undefined {
+    const { budget, relevancy, rewriter, store } = this.context;
+    const element = elementSort(sort);
+    if (isFixed(sort)) {
+      const size = sortSize(element);
+      if (size === undefined || size > MAX_LISTED) return undefined;
+      const terms = new ValueTerms(store, budget);
+      const all = Array.from({ length: Number(size) }, (_, i) => terms.of(model.values.nth(element, BigInt(i))));
+      return listing(rewriter, sort, all);
+    }
+    const ofSort = (wanted: Sort): Term[] =>
+      relevancy.nodes.map(({ term }) => term).filter((term) => term.sort === wanted);
+    const sets = ofSort(sort).filter(({ op }) => op !== 'set.union' && op !== 'set.inter' && op !== 'set.minus');
+    return union(rewriter, sort, [...sets, listing(rewriter, sort, ofSort(element))]);
+  }
+
+  /** Of a closed term, whose witnesses have values only in the builder. */
+  private valueOf(term: Term, model: Model, builder: ModelBuilder): Result {
+    const { context } = this;
+    const { budget, store } = context;
+    const terms = new ValueTerms(store, budget);
+    const images = new Map<Term, Term>();
+    const below = (part: Term): readonly Term[] => (part.op === 'witness' ? [] : part.args);
+    const visit = (part: Term): void => {
+      const node = part.op === 'witness' ? context.nodeOf(part) : undefined;
+      const image =
+        part.op === 'witness'
+          ? terms.of((node && builder.valueOf(node)) ?? model.values.default(part.sort))
+          : store.rebuild(
+              part,
+              part.args.map((argument) => images.get(argument)!),
+            );
+      images.set(part, image);
+    };
+    try {
+      postOrder(term, (part) => images.has(part), visit, below);
+      return model.evaluate(images.get(term)!, budget);
+    } catch (error) {
+      if (error instanceof GaveUp && error.reason.kind === 'incomplete') return unknown(error.reason.detail);
+      throw error;
+    }
+  }
+}
+
+function problemOf({ body, variables }: Universal, world: World, valueOf: (term: Term) => Result): Problem {
+  const steps = translate(world, variables, body, false, new Scope());
+  let step = steps.next();
+  while (!step.done) step = steps.next(valueOf(step.value[0]));
+  return step.value;
+}
+
+/** The formula of a problem, for sets that take no element which another model may lack. */
+function withoutOutsiders({ formula, formulas, items, unknowns }: Problem): Formula {
+  const splits = [...basesOf(unknowns)].flatMap((set) => (hasOutsiders(set.sort) ? [] : (items.splits.get(set) ?? [])));
+  const outside = splits.filter(({ whole }) => whole.inside.size === 0);
+  return formulas.and([formula, ...outside.map(({ part }) => formulas.compare(part.count!, '<=', ZERO))]);
+}
