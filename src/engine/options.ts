@@ -82,6 +82,10 @@ export const OPTIONS = {
   partialSumMeetings: number(4, 1, 100, 'how often it must be met'),
 
   // E-matching
+  up: flag(''),
+  pull: number(1, 0, 2, ''),
+  mention: flag(''),
+  reserveCost: number(3, 0, 10, ''),
   skip: flag(''),
   decay: number(0, 0, 1, ''),
   freeBonus: number(1, 0, 2, ''),

@@ -21,9 +21,17 @@ export class FreeVariables {
   private readonly isDone = (term: Term): boolean => !term.hasBound || this.known.has(term);
 
   private visit(term: Term, budget: Pick<Budget, 'spend'> | undefined): void {
-    const free = new Set(term.op === 'bound' ? [term] : term.args.flatMap((part) => this.of(part)));
-    if (isBinder(term)) for (const variable of term.args.slice(0, -1)) free.delete(variable);
-    this.known.set(term, [...free]);
-    budget?.spend(term.args.length + free.size);
+    // Most terms have just the variables of one argument, and share its list.
+    let free: readonly Term[] = term.op === 'bound' ? [term] : NONE;
+    let union: Set<Term> | undefined;
+    for (const part of term.args) {
+      const more = this.of(part);
+      if (free.length === 0) free = more;
+      else if (more !== free) for (const variable of more) (union ??= new Set(free)).add(variable);
+    }
+    if (isBinder(term)) for (const variable of term.args.slice(0, -1)) (union ??= new Set(free)).delete(variable);
+    if (union && (union.size !== free.length || isBinder(term))) free = [...union];
+    this.known.set(term, free);
+    budget?.spend(term.args.length + free.length);
   }
 }

@@ -23,12 +23,37 @@ export function rewriteQuantifier(rewriter: Rewriter, args: readonly Term[], ter
   const signed = (formula: Term): Term => (term.op === 'forall' ? formula : rewriter.not(formula));
   const parts = variables.length > MOST_VARIABLES ? [] : split(rewriter, 'and', signed(args.at(-1)!), variables);
   const images = parts.map((part) => universal(rewriter, variables, part));
-  if (images.every((image) => !image)) return store.rebuild(term, args);
+  if (images.every((image) => !image)) return merge(rewriter, store.rebuild(term, args));
   const rest = parts.filter((_, i) => !images[i]);
   const unbounded = rest.length > 0 ? [store.rebuild(term, [...variables, signed(rewriter.and(rest))])] : [];
   const attributes = store.attributes.get(store.rebuild(term, args));
   if (attributes && rest.length > 0) store.annotate(unbounded[0], attributes);
   return signed(rewriter.and([...images.filter((image) => image !== undefined), ...unbounded.map(signed)]));
+}
+
+/** forall x. p or forall y. q is forall x y. p or q, whose patterns can tie x to y. Given patterns must still fit. */
+function merge(rewriter: Rewriter, outer: Term): Term {
+  const { store } = rewriter;
+  const variables = outer.args.slice(0, -1);
+  const body = outer.args[variables.length];
+  const own = store.attributes.get(outer);
+  if (own?.patterns.length) return outer;
+  const op = outer.op === 'forall' ? 'or' : 'and';
+  const parts = body.op === op ? split(rewriter, op, body, variables) : [body];
+  const nested = parts.filter((part) => part.op === outer.op);
+  if (nested.length !== 1) return outer;
+  const [inner] = nested;
+  const more = inner.args.slice(0, -1);
+  const rest = parts.filter((part) => part !== inner);
+  if (more.some((name) => variables.includes(name) || rest.some((part) => store.free.occursIn(name, part))))
+    return outer;
+  const attributes = store.attributes.get(inner);
+  const hasAll = (pattern: readonly Term[]): boolean =>
+    variables.every((name) => pattern.some((part) => store.free.occursIn(name, part)));
+  if (attributes && !attributes.patterns.every(hasAll)) return outer;
+  const merged = store.rebuild(outer, [...variables, ...more, rewriter[op]([...rest, inner.args[more.length]])]);
+  if (attributes) store.annotate(merged, attributes);
+  return merged;
 }
 
 /** The operands of a nest of one connective, through negations, as far as they mention the variables. */

@@ -1,12 +1,13 @@
 import type { Context } from '../../engine/context.js';
 import type { Node } from '../../engine/node.js';
 import { TermMap } from '../../engine/term-map.js';
-import type { Term } from '../../term/term.js';
+import type { Sort } from '../../term/sort.js';
+import type { FunctionSymbol, Term } from '../../term/term.js';
 import type { Instantiation } from './instantiation.js';
 import { Matcher, type Listener } from './matcher.js';
 import { Preview } from './preview.js';
 import { TermIndex } from './term-index.js';
-import { Triggers } from './triggers.js';
+import { closedParts, Triggers, type Trigger } from './triggers.js';
 import type { Universal } from './universal.js';
 
 interface Match {
@@ -36,6 +37,7 @@ class Entry implements Listener {
   instances = 0;
   /** One for each term of each trigger, which it starts from. */
   private readonly matchers: readonly Matcher[];
+  private readonly reserve: readonly Matcher[];
   private readonly weight: number;
   private preview: Preview | undefined;
   private pass!: Pass;
@@ -50,14 +52,20 @@ class Entry implements Listener {
     private readonly index: TermIndex,
     private readonly instantiation: Instantiation,
     readonly universal: Universal,
+    mention: (term: Term) => Term,
   ) {
     const finder = new Triggers(context.store, context.budget, universal);
     const given = finder.given();
-    this.matchers = (given.length > 0 ? given : finder.inferred()).flatMap((trigger) =>
+    const { first, reserve } = given.length > 0 ? { first: given, reserve: [] } : finder.inferred();
+    const compile = (trigger: Trigger): Matcher[] =>
       trigger.map(
         (head, i) => new Matcher(context, index, universal.variables, [head, ...trigger.toSpliced(i, 1)], this),
-      ),
-    );
+      );
+    this.matchers = first.flatMap(compile);
+    this.reserve = context.options.reserveCost > 0 ? reserve.flatMap(compile) : [];
+    if (context.options.mention)
+      for (const term of closedParts(context.store, first.flat()))
+        context.split('trigger-term', mention(term), universal.quantifier);
     this.weight = Math.max(1, context.store.attributes.get(universal.quantifier)?.weight ?? 1);
   }
 
@@ -66,13 +74,19 @@ class Entry implements Listener {
     this.pass = pass;
     this.known = undefined;
     this.room = this.context.options.matchesPerRound;
-    this.surcharge = this.weight + Math.floor(Math.log2(1 + this.instances / this.context.options.instancesPerDoubling));
+    this.surcharge =
+      this.weight + Math.floor(Math.log2(1 + this.instances / this.context.options.instancesPerDoubling));
     for (const matcher of this.matchers) matcher.run(isExhaustive);
+    this.surcharge += this.context.options.reserveCost;
+    for (const matcher of this.reserve) matcher.run(isExhaustive);
     return this.room > 0;
   }
 
   admits({ term }: Node): boolean {
-    return this.room > 0 && this.affords(this.instantiation.generations.of(term) + this.surcharge - this.context.options.freeBonus);
+    return (
+      this.room > 0 &&
+      this.affords(this.instantiation.generations.of(term) + this.surcharge - this.context.options.freeBonus)
+    );
   }
 
   onMatch(values: readonly Term[], tops: readonly Node[], inner: readonly Node[]): void {
@@ -87,7 +101,8 @@ class Entry implements Listener {
       ...inner.map(({ term }) => term),
     ]);
     const novelty = this.context.options.costPerTerm * Math.min(preview.newTerms, this.context.options.costedTerms);
-    const cost = preview.truth < 0 ? 0 : latest + this.surcharge + (novelty > 0 ? novelty : -this.context.options.freeBonus);
+    const cost =
+      preview.truth < 0 ? 0 : latest + this.surcharge + (novelty > 0 ? novelty : -this.context.options.freeBonus);
     if (!this.affords(cost) || !this.isNew(values)) return;
     this.room--;
     const generation = latest + this.weight + novelty;
@@ -126,6 +141,7 @@ export class EMatching {
   private readonly entries: TermMap<Entry>;
   private active: Entry[] = [];
   private readonly used = new Set<Entry>();
+  private readonly mentions = new Map<Sort, FunctionSymbol>();
   private round = 1;
   private level = 0;
   /** How many more instances with new terms this check may make. */
@@ -156,12 +172,13 @@ export class EMatching {
     this.active = universals.map(
       (universal) =>
         entries.get(universal.quantifier) ??
-        entries.set(universal.quantifier, new Entry(context, index, instantiation, universal)),
+        entries.set(universal.quantifier, new Entry(context, index, instantiation, universal, this.mention)),
     );
     if (universals.length === 0) return;
     this.allowance ??= 2000 + 200 * universals.length + 10 * context.relevancy.nodes.length;
     index.update();
-    if (this.context.options.decay && index.lost > this.context.options.decay * context.relevancy.nodes.length) this.level = this.context.options.firstLevel;
+    if (this.context.options.decay && index.lost > this.context.options.decay * context.relevancy.nodes.length)
+      this.level = this.context.options.firstLevel;
     this.run(false);
   }
 
@@ -176,6 +193,14 @@ export class EMatching {
     }
     return false;
   }
+
+  /** An atom that says nothing of a term, but makes it relevant. */
+  private readonly mention = (term: Term): Term => {
+    const { store } = this.context;
+    if (!this.mentions.has(term.sort))
+      this.mentions.set(term.sort, store.declare('mentioned', [term.sort], store.sorts.bool));
+    return store.apply(this.mentions.get(term.sort)!, [term]);
+  };
 
   private run(isExhaustive: boolean): { added: number; next: number } {
     const { round } = this;

@@ -5,6 +5,7 @@ import type { Theory } from '../../engine/theory.js';
 import type { Model } from '../../term/model.js';
 import type { Examples } from '../comprehensions/examples.js';
 import { EMatching } from './e-matching.js';
+import { addImpliedReads } from './implied-reads.js';
 import { Instantiation } from './instantiation.js';
 import { ModelSearch } from './model-search.js';
 import { isQuantifier, universalOf, type Universal } from './universal.js';
@@ -56,6 +57,7 @@ export class Quantifiers implements Theory {
     const others = this.models.expand(this.universals);
     if (context.hasLemmas) return;
     this.matching.match(others);
+    if (others.length > 0) addImpliedReads(context, 'down');
     if (!context.hasLemmas && ++this.idleRounds > context.options.idleRounds) this.deepen();
   }
 
@@ -70,6 +72,7 @@ export class Quantifiers implements Theory {
 
   private deepen(): boolean {
     this.idleRounds = 0;
-    return this.matching.deepen();
+    if (this.context.options.up) addImpliedReads(this.context, 'up');
+    return this.matching.deepen() || this.context.hasLemmas;
   }
 }

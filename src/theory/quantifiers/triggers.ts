@@ -3,6 +3,7 @@
 import type { Budget } from '../../term/budget.js';
 import { OPERATORS } from '../../term/operators.js';
 import { isScaling } from '../../term/rewrite/arithmetic.js';
+import { byId } from '../../term/rewrite/rewriter.js';
 import type { TermStore } from '../../term/term-store.js';
 import { isBinder, type Term } from '../../term/term.js';
 import { postOrder } from '../../term/traverse.js';
@@ -21,6 +22,9 @@ export function isMatchable(term: Term): boolean {
   if (family === 'core') return term.op === 'apply';
   return family !== 'arithmetic' || (term.op === '*' ? !isScaling(term) : !['+', '<', '<='].includes(term.op));
 }
+
+/** A selector or tester. The rewriter removes it from a constructor, so it would miss those. */
+const isDestructor = ({ op }: Term): boolean => op === 'dt.field' || op === 'dt.is';
 
 /** A term that could be part of a trigger. */
 interface Shape {
@@ -42,6 +46,14 @@ export function unknownOf(store: TermStore, sum: Term, isKnown: (variable: Term)
   return variable.op === 'bound' ? variable : undefined;
 }
 
+/** The largest applications in some triggers that have no variable. */
+export function closedParts(store: TermStore, terms: readonly Term[]): Term[] {
+  const isOpen = (term: Term): boolean => store.free.of(term).length > 0;
+  const parts = new Set(terms.filter(isMatchable));
+  for (const part of parts) if (isOpen(part)) for (const argument of part.args.filter(isMatchable)) parts.add(argument);
+  return [...parts].filter((part) => !isOpen(part));
+}
+
 export class Triggers {
   private readonly shapes = new Map<Term, Shape>();
 
@@ -55,19 +67,29 @@ export class Triggers {
   given(): Trigger[] {
     return (this.store.attributes.get(this.universal.quantifier)?.patterns ?? []).filter((pattern) => {
       const shapes = pattern.map((term) => this.shapeOf(term));
-      return pattern.every(isMatchable) && this.isCover(shapes) && shapes.every(({ size }) => size <= LARGEST);
+      return pattern.every(isMatchable) && this.isCover(shapes) && sizeOf(shapes) <= LARGEST;
     });
   }
 
-  /** The smallest terms that have every variable. If there are none, lists of terms; if none, less plain ones. */
-  inferred(): Trigger[] {
+  /**
+   * The smallest terms that have every variable; if there are none, lists of terms; if none, less plain ones. A term
+   * that would match its own instances for ever is only a reserve, as lists are beside single terms.
+   */
+  inferred(): { readonly first: Trigger[]; readonly reserve: Trigger[] } {
     const all = this.candidates();
-    for (const candidates of [all.filter(({ isPlain }) => isPlain), all]) {
-      const triggers = this.singles(candidates, all);
-      if (triggers.length === 0) triggers.push(...this.multiples(candidates));
-      if (triggers.length > 0) return triggers;
+    const proper = all.filter(({ term }) => !isDestructor(term));
+    for (const candidates of [proper.filter(({ isPlain }) => isPlain), proper, all]) {
+      const covers = candidates.filter((shape) => this.isCover([shape]));
+      this.budget.spend(covers.length * all.length);
+      const looping = covers.filter(({ term }) => all.some((other) => this.grows(term, other.term)));
+      const ending = covers.filter((shape) => !looping.includes(shape));
+      const singles = (shapes: readonly Shape[]): Trigger[] => smallest(shapes).map(({ term }) => [term]);
+      const lists = this.multiples(candidates.filter((shape) => !covers.includes(shape)));
+      if (ending.length > 0) return { first: singles(ending), reserve: [...singles(looping), ...lists] };
+      if (looping.length > 0) return { first: singles(looping), reserve: lists };
+      if (lists.length > 0) return { first: lists, reserve: [] };
     }
-    return [];
+    return { first: [], reserve: [] };
   }
 
   private candidates(): Shape[] {
@@ -85,35 +107,35 @@ export class Triggers {
     return shapes.filter(({ binds, size }) => binds.size > 0 && size <= LARGEST);
   }
 
-  /** One that matches a larger term of the body would match its own instances for ever, so any other is better. */
-  private singles(candidates: readonly Shape[], all: readonly Shape[]): Trigger[] {
-    const covers = candidates.filter((shape) => this.isCover([shape]));
-    this.budget.spend(covers.length * all.length);
-    const ending = covers.filter(({ term }) => !all.some((other) => this.grows(term, other.term)));
-    return smallest(ending.length > 0 ? ending : covers).map(({ term }) => [term]);
-  }
-
-  /** Each starts from another term, and adds those that bind the most. */
+  /** One of the flat terms, which are most often the hypotheses, and then one that starts from each other term. */
   private multiples(candidates: readonly Shape[]): Trigger[] {
-    const parts = smallest(candidates).sort((a, b) => b.binds.size - a.binds.size);
+    const parts = smallest(candidates).sort((a, b) => b.binds.size - a.binds.size || a.size - b.size);
+    const flat = parts.filter(({ size, term }) => size === 1 + term.args.length && term.sort.kind === 'Bool');
     const found = new Map<string, Trigger>();
-    for (const first of parts) {
-      const chosen = [first];
-      const bound = new Set(first.binds);
-      const gain = ({ binds }: Shape): number => [...binds].filter((variable) => !bound.has(variable)).length;
-      while (bound.size < this.universal.variables.length) {
-        this.budget.spend(parts.length);
-        const best = parts.reduce((a, b) => (gain(b) > gain(a) ? b : a));
-        if (gain(best) === 0) return [];
-        chosen.push(best);
-        for (const variable of best.binds) bound.add(variable);
-      }
-      const terms = chosen.map(({ term }) => term).sort((a, b) => a.id - b.id);
-      if (chosen.reduce((total, { size }) => total + size, 0) <= LARGEST)
-        found.set(terms.map(({ id }) => id).join(), terms);
-      if (found.size >= MOST_MULTIPATTERNS) break;
+    for (const choices of [flat, ...parts.slice(0, 4 * MOST_MULTIPATTERNS).map((first) => [first, ...parts])]) {
+      const terms = this.cover(choices)?.sort(byId);
+      if (terms && found.size < MOST_MULTIPATTERNS) found.set(terms.map(({ id }) => id).join(), terms);
     }
     return [...found.values()];
+  }
+
+  /** Takes the first, and then always the one that binds the most. Drops those that the later ones have made needless. */
+  private cover(choices: readonly Shape[]): Term[] | undefined {
+    let chosen = choices.slice(0, 1);
+    const bound = new Set(chosen.at(0)?.binds);
+    const gain = ({ binds }: Shape): number => [...binds].filter((variable) => !bound.has(variable)).length;
+    while (chosen.length > 0 && bound.size < this.universal.variables.length) {
+      this.budget.spend(choices.length * bound.size);
+      const best = choices.reduce((a, b) => (gain(b) > gain(a) ? b : a));
+      if (gain(best) === 0 || sizeOf(chosen) + best.size > LARGEST) return undefined;
+      chosen.push(best);
+      for (const variable of best.binds) bound.add(variable);
+    }
+    for (const shape of chosen) {
+      const others = chosen.filter((other) => other !== shape);
+      if (this.isCover(others)) chosen = others;
+    }
+    return chosen.length > 0 ? chosen.map(({ term }) => term) : undefined;
   }
 
   /** Whether `target` is the pattern with a term that has a variable in place of some variable. */
@@ -126,7 +148,9 @@ export class Triggers {
       return isAlike && part.args.every((argument, i) => matches(argument, other.args[i]));
     };
     const isLarger = (value: Term): boolean =>
-      value.op !== 'bound' && this.store.free.of(value).some((variable) => values.has(variable));
+      value.op !== 'bound' &&
+      !isDestructor(value) &&
+      this.store.free.of(value).some((variable) => values.has(variable));
     return matches(pattern, target) && [...values.values()].some(isLarger);
   }
 
@@ -151,7 +175,7 @@ export class Triggers {
     this.budget.spend(4 + args.length);
     if (args.length > 0) {
       const parts = args.map((part) => this.shapes.get(part)!);
-      const size = parts.reduce((total, part) => total + part.size, 1);
+      const size = 1 + sizeOf(parts);
       const binds = new Set(parts.flatMap((part) => [...part.binds]));
       return { term, binds, size, isPlain: parts.every(({ isPlain }) => isPlain) };
     }
@@ -161,6 +185,8 @@ export class Triggers {
     return { term, binds, size: 1, isPlain: isClosed || binds.has(term) };
   }
 }
+
+const sizeOf = (shapes: readonly Shape[]): number => shapes.reduce((total, { size }) => total + size, 0);
 
 /** Those that have no other inside them that binds as much. */
 function smallest(shapes: readonly Shape[]): Shape[] {
