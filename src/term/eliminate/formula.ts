@@ -26,6 +26,15 @@ export function cannotDecide(what: string): never {
   throw new GaveUp(incomplete(`cannot decide a quantifier with ${what}`));
 }
 
+export function unlessIncomplete<T>(attempt: () => T): T | undefined {
+  try {
+    return attempt();
+  } catch (error) {
+    if (error instanceof GaveUp && error.reason.kind === 'incomplete') return undefined;
+    throw error;
+  }
+}
+
 const rankOf = ({ free }: Formula): number => free.at(0)?.rank ?? -Infinity;
 
 /** A reason that mentions only outer variables rules out more, and one without a quantifier is found sooner. */

@@ -65,6 +65,7 @@ const extend = (outer: Environment | undefined, variables: readonly Term[], item
   known: new Map(),
 });
 
+const SET_ALGEBRA = new Set<Term['op']>(['set.union', 'set.inter', 'set.minus']);
 const LINEAR = new Set<Term['op']>(['+', '<=', '<', '=', 'distinct']);
 
 class Translation {
@@ -127,6 +128,8 @@ class Translation {
 
   /** Leaves to the evaluator a term that depends on no quantified variable. */
   private *evaluate(term: Term, { bindings }: Environment): Steps<Item | undefined> {
+    // The regions of fewer and simpler sets make better terms.
+    if (!this.world.unfold && SET_ALGEBRA.has(term.op)) return undefined;
     const variables = this.free.of(term, this.world.budget).filter((variable) => bindings.has(variable));
     const values = variables.flatMap((variable) => bindings.get(variable)!.value ?? []);
     if (values.length < variables.length) return undefined;

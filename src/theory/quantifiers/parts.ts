@@ -75,7 +75,7 @@ export const UNCOUNTABLE_PART = kind(
   ],
 );
 
-/** The witness, with the lemmas that define it. */
+/** The witness, with the lemmas that define it. They are relevant even if it occurs only under a quantifier. */
 export function partOf(context: Context, partKind: PartKind, about: readonly Term[]): Term {
   const { rewriter, store } = context;
   const part = witnessOf(store, partKind, about);
@@ -83,7 +83,7 @@ export function partOf(context: Context, partKind: PartKind, about: readonly Ter
   const premises = partKind.premises(rewriter, about).filter(({ op }) => op !== 'true');
   for (const conclusion of partKind.conclusions(rewriter, about, part)) {
     if (conclusion.op === 'true') continue;
-    context.lemma('set-part', premises, [conclusion], { owner: part, evidence: () => ({ terms: [part] }) });
+    context.lemma('set-part', premises, [conclusion], { owner: store.true, evidence: () => ({ terms: [part] }) });
   }
   return part;
 }

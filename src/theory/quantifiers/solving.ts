@@ -1,7 +1,7 @@
 import type { Context } from '../../engine/context.js';
 import type { ModelBuilder } from '../../engine/model-builder.js';
-import { GaveUp } from '../../term/budget.js';
-import type { Formula } from '../../term/eliminate/formula.js';
+import { TermMap } from '../../engine/term-map.js';
+import { unlessIncomplete, type Formula } from '../../term/eliminate/formula.js';
 import { ZERO } from '../../term/eliminate/linear.js';
 import { basesOf } from '../../term/eliminate/meaning.js';
 import { solve } from '../../term/eliminate/solve.js';
@@ -15,6 +15,7 @@ import { sortSize } from '../../term/sort-size.js';
 import { elementSort, isNumeric, isSetSort, type Sort } from '../../term/sort.js';
 import type { Term } from '../../term/term.js';
 import { postOrder } from '../../term/traverse.js';
+import { ValueStore } from '../../term/value/value-store.js';
 import { ValueTerms } from '../../term/value/value-term.js';
 import { finiteSize, type SetValue } from '../../term/value/value.js';
 import type { Instantiation } from './instantiation.js';
@@ -23,6 +24,9 @@ import type { Universal } from './universal.js';
 
 /** All the values of a sort with at most so many are listed. */
 const MAX_LISTED = 256n;
+
+/** Declared sorts are infinite, and nothing is known of the sizes of infinite sets. */
+const OPEN = { sizeOf: sortSize, infiniteSizes: () => [] };
 
 const isFixed = (sort: Sort): boolean => ![...reachedSorts(sort)].some(({ kind }) => kind === 'Uninterpreted');
 
@@ -34,39 +38,53 @@ const hasOutsiders = (sort: Sort): boolean => isFixed(sort) && sortSize(elementS
  * whatever the candidates are, so this decides it.
  */
 export class Solving {
+  /** By quantifier. It stops being so when a limit is passed. */
+  private readonly decided: TermMap<{ is: boolean }>;
+
   constructor(
     private readonly context: Context,
     private readonly instantiation: Instantiation,
-  ) {}
+  ) {
+    this.decided = new TermMap(context.scope);
+  }
+
+  /** Whether the formula needs no instances from any other source. */
+  decides(universal: Universal): boolean {
+    const { decided } = this;
+    return (
+      decided.get(universal.quantifier) ?? decided.set(universal.quantifier, { is: this.isInFragment(universal) })
+    ).is;
+  }
 
   /** Returns whether it has added an instance that the candidate falsifies, or found that there is none. */
   refine(universal: Universal, model: Model, builder: ModelBuilder): boolean {
-    if (!this.isSuited(universal)) return false;
-    const valueOf = (term: Term): Result => this.valueOf(term, model, builder);
+    if (!this.decides(universal)) return false;
+    const isDone = unlessIncomplete(() => this.refute(universal, model, builder));
+    if (isDone === undefined) this.decided.get(universal.quantifier)!.is = false;
+    return isDone ?? false;
+  }
+
+  private refute(universal: Universal, model: Model, builder: ModelBuilder): boolean {
     const { budget } = this.context;
-    const world: World = { budget, values: model.values, sizeOf: sortSize, infiniteSizes: () => [] };
-    try {
-      const problem = problemOf(universal, world, valueOf);
-      if (this.addInstance(universal, problem)) return true;
-      // A counterexample may need elements that the formula does not mention, or that there be no others.
-      const otherSets = new Map<Sort, { term: Term; value: SetValue }>();
-      const sizes = new Map<Sort, bigint>();
-      for (const sort of problem.items.diagrams.keys()) {
-        const term = this.named(sort, model);
-        const value = term && valueOf(term);
-        if (!term || value?.kind !== 'set') continue;
-        otherSets.set(sort, { term, value });
-        if (!isFixed(sort)) sizes.set(elementSort(sort), finiteSize(value) || 1n);
-      }
-      const retry = (sizeOf: World['sizeOf']): boolean =>
-        this.addInstance(universal, problemOf(universal, { ...world, otherSets, sizeOf }, valueOf));
-      if (otherSets.size > 0 && retry(sortSize)) return true;
-      if (sizes.size > 0 && retry((sort) => sizes.get(sort) ?? sortSize(sort))) return true;
-      return !solve(problem, budget);
-    } catch (error) {
-      if (error instanceof GaveUp && error.reason.kind === 'incomplete') return false;
-      throw error;
+    const valueOf = (term: Term): Result => this.valueOf(term, model, builder);
+    const world: World = { budget, values: model.values, ...OPEN };
+    const problem = problemOf(universal, world, valueOf);
+    if (this.addInstance(universal, problem)) return true;
+    // A counterexample may need elements that the formula does not mention, or that there be no others.
+    const otherSets = new Map<Sort, { term: Term; value: SetValue }>();
+    const sizes = new Map<Sort, bigint>();
+    for (const sort of problem.items.diagrams.keys()) {
+      const term = this.named(sort, model);
+      const value = term && valueOf(term);
+      if (!term || value?.kind !== 'set') continue;
+      otherSets.set(sort, { term, value });
+      if (!isFixed(sort)) sizes.set(elementSort(sort), finiteSize(value) || 1n);
     }
+    const retry = (sizeOf: World['sizeOf']): boolean =>
+      this.addInstance(universal, problemOf(universal, { ...world, otherSets, sizeOf }, valueOf));
+    if (otherSets.size > 0 && retry(sortSize)) return true;
+    if (sizes.size > 0 && retry((sort) => sizes.get(sort) ?? sortSize(sort))) return true;
+    return !solve(problem, budget);
   }
 
   private addInstance(universal: Universal, problem: Problem): boolean {
@@ -77,18 +95,22 @@ export class Solving {
     return this.instantiation.add(universal, values, { source: 'solving' });
   }
 
-  /** Whether it has a variable to solve for, and applies no declared function to a variable. */
-  private isSuited({ quantifier }: Universal): boolean {
+  /** Whether it does more than compare its variables, and can be translated. That hardly depends on the values. */
+  private isInFragment(universal: Universal): boolean {
     const { budget, store } = this.context;
     let hasUnknown = false;
-    const pending = new Set([quantifier]);
+    const pending = new Set([universal.quantifier]);
     for (const term of pending) {
       budget.spend();
       if (term.op === 'apply' && store.free.of(term).length > 0) return false;
-      if (term.op === 'bound') hasUnknown ||= isNumeric(term.sort) || isSetSort(term.sort);
+      hasUnknown ||= isSetSort(term.sort) || isNumeric(term.sort) || (term.op === 'bound' && term.sort.kind === 'Bool');
       for (const part of term.args) if (part.hasBound) pending.add(part);
     }
-    return hasUnknown;
+    if (!hasUnknown) return false;
+    const values = new ValueStore(store.sorts);
+    const valueOf = (term: Term): Result =>
+      term.op === 'number' ? values.number(term.payload, term.sort) : values.default(term.sort);
+    return unlessIncomplete(() => problemOf(universal, { budget, values, ...OPEN }, valueOf)) !== undefined;
   }
 
   /** A set for all the elements that terms can name, if the sort may have no others. */
@@ -126,13 +148,11 @@ export class Solving {
             );
       images.set(part, image);
     };
-    try {
+    const value = unlessIncomplete(() => {
       postOrder(term, (part) => images.has(part), visit, below);
       return model.evaluate(images.get(term)!, budget);
-    } catch (error) {
-      if (error instanceof GaveUp && error.reason.kind === 'incomplete') return unknown(error.reason.detail);
-      throw error;
-    }
+    });
+    return value ?? unknown('cannot evaluate a part of a quantifier');
   }
 }
 
