@@ -40,6 +40,8 @@ const hasOutsiders = (sort: Sort): boolean => isFixed(sort) && sortSize(elementS
 export class Solving {
   /** By quantifier. It stops being so when a limit is passed. */
   private readonly decided: TermMap<{ is: boolean }>;
+  /** The formulas of this round that have sets over sorts which may be finite. */
+  private pending: { readonly universal: Universal; readonly sorts: readonly Sort[] }[] = [];
 
   constructor(
     private readonly context: Context,
@@ -56,35 +58,47 @@ export class Solving {
     ).is;
   }
 
-  /** Returns whether it has added an instance that the candidate falsifies, or found that there is none. */
-  refine(universal: Universal, model: Model, builder: ModelBuilder): boolean {
-    if (!this.decides(universal)) return false;
-    const isDone = unlessIncomplete(() => this.refute(universal, model, builder));
-    if (isDone === undefined) this.decided.get(universal.quantifier)!.is = false;
-    return isDone ?? false;
+  /** Adds an instance that the candidate falsifies, for each formula that it decides and that has one. */
+  refine(universals: readonly Universal[], builder: ModelBuilder): void {
+    this.pending = [];
+    for (const universal of universals) {
+      if (!this.decides(universal)) continue;
+      const isDone = unlessIncomplete(() => {
+        const problem = this.problemIn(builder, universal);
+        if (this.addInstance(universal, problem)) return true;
+        const sorts = [...problem.items.diagrams.keys()].filter((sort) => !hasOutsiders(sort));
+        if (sorts.length > 0) this.pending.push({ universal, sorts });
+        return true;
+      });
+      if (!isDone) this.decided.get(universal.quantifier)!.is = false;
+    }
   }
 
-  private refute(universal: Universal, model: Model, builder: ModelBuilder): boolean {
-    const { budget } = this.context;
-    const valueOf = (term: Term): Result => this.valueOf(term, model, builder);
-    const world: World = { budget, values: model.values, ...OPEN };
-    const problem = problemOf(universal, world, valueOf);
-    if (this.addInstance(universal, problem)) return true;
-    // A counterexample may need elements that the formula does not mention, or that there be no others.
-    const otherSets = new Map<Sort, { term: Term; value: SetValue }>();
-    const sizes = new Map<Sort, bigint>();
-    for (const sort of problem.items.diagrams.keys()) {
-      const term = this.named(sort, model);
-      const value = term && valueOf(term);
-      if (!term || value?.kind !== 'set') continue;
-      otherSets.set(sort, { term, value });
-      if (!isFixed(sort)) sizes.set(elementSort(sort), finiteSize(value) || 1n);
+  /**
+   * After `refine`, if the candidate gives no model. Over a sort that may be finite, a counterexample may need elements
+   * that the formula does not mention, or that there be no more of them.
+   */
+  refineWithAllElements(builder: ModelBuilder): void {
+    for (const { sorts, universal } of this.pending) {
+      const otherSets = new Map<Sort, { term: Term; value: SetValue }>();
+      const sizes = new Map<Sort, bigint>();
+      for (const sort of sorts) {
+        const term = this.named(sort, builder.model);
+        const value = term && this.valueOf(term, builder);
+        if (!term || value?.kind !== 'set') continue;
+        otherSets.set(sort, { term, value });
+        if (!isFixed(sort)) sizes.set(elementSort(sort), finiteSize(value) || 1n);
+      }
+      const refutes = (sizeOf: World['sizeOf']): boolean | undefined =>
+        unlessIncomplete(() => this.addInstance(universal, this.problemIn(builder, universal, { otherSets, sizeOf })));
+      if (otherSets.size > 0 && !refutes(sortSize) && sizes.size > 0)
+        refutes((sort) => sizes.get(sort) ?? sortSize(sort));
     }
-    const retry = (sizeOf: World['sizeOf']): boolean =>
-      this.addInstance(universal, problemOf(universal, { ...world, otherSets, sizeOf }, valueOf));
-    if (otherSets.size > 0 && retry(sortSize)) return true;
-    if (sizes.size > 0 && retry((sort) => sizes.get(sort) ?? sortSize(sort))) return true;
-    return !solve(problem, budget);
+  }
+
+  private problemIn(builder: ModelBuilder, universal: Universal, changes?: Partial<World>): Problem {
+    const world = { budget: this.context.budget, values: builder.model.values, ...OPEN, ...changes };
+    return problemOf(universal, world, (term) => this.valueOf(term, builder));
   }
 
   private addInstance(universal: Universal, problem: Problem): boolean {
@@ -131,7 +145,8 @@ export class Solving {
   }
 
   /** Of a closed term, whose witnesses have values only in the builder. */
-  private valueOf(term: Term, model: Model, builder: ModelBuilder): Result {
+  private valueOf(term: Term, builder: ModelBuilder): Result {
+    const { model } = builder;
     const { context } = this;
     const { budget, store } = context;
     const terms = new ValueTerms(store, budget);
