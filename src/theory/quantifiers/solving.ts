@@ -50,8 +50,12 @@ export class Solving {
     this.decided = new TermMap(context.scope);
   }
 
-  /** Whether the formula needs no instances from any other source. */
-  decides(universal: Universal): boolean {
+  /** E-matching would only add terms without end to a formula that this decides, unless the script asks for it. */
+  needsMatching(universal: Universal): boolean {
+    return !!this.context.store.attributes.get(universal.quantifier)?.patterns.length || !this.decides(universal);
+  }
+
+  private decides(universal: Universal): boolean {
     const { decided } = this;
     return (
       decided.get(universal.quantifier) ?? decided.set(universal.quantifier, { is: this.isInFragment(universal) })
