@@ -40,7 +40,7 @@ export class Slot {
  * Two shared classes that get one value become a split on their equality: this is how theories agree.
  */
 export class ModelBuilder {
-  readonly model: Model;
+  model: Model;
   private readonly slots = new Map<Node, Slot>();
   private readonly all: Slot[] = [];
   private readonly owners = new Map<Value, Slot>();
@@ -95,6 +95,17 @@ export class ModelBuilder {
       if (this.context.hasLemmas) return;
     }
     this.record();
+  }
+
+  /** After `build`: every value of a class, and every anonymous one. */
+  *values(): Iterable<Value> {
+    for (const { value } of this.all) if (value) yield value;
+  }
+
+  /** After `build`: takes a completed copy of the model in its place. */
+  replace(model: Model, copy: (value: Value) => Value): void {
+    this.model = model;
+    for (const slot of this.slots.values()) slot.value &&= copy(slot.value);
   }
 
   private newSlot(sort: Sort, root: Node | undefined, count: bigint | undefined): Slot {

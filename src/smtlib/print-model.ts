@@ -5,6 +5,7 @@ import type { Model } from '../term/model.js';
 import { reachedSorts } from '../term/sort-family.js';
 import type { Sort } from '../term/sort.js';
 import type { FunctionSymbol, Term } from '../term/term.js';
+import { subterms } from '../term/traverse.js';
 import type { Value } from '../term/value/value.js';
 import { printSort, printSymbol } from './print-atoms.js';
 import { unusedPrefix, type Pieces } from './print-graph.js';
@@ -41,6 +42,34 @@ export class ModelPrinter {
   lambda(symbol: FunctionSymbol): string {
     const meaning = this.meaningOf(symbol);
     return `(lambda ${this.declarations(meaning)} ${this.body(meaning)})`;
+  }
+
+  /** For each declared sort that is finite in the model, a formula that lists its values. */
+  finiteSorts(): string[] {
+    const { values } = this.model;
+    return [...values.finiteSorts].map(([sort, size]) => {
+      const members = Array.from({ length: Number(size) }, (_, i) => values.abstract(sort, BigInt(i)));
+      const cases = members.map((member) => `(= x ${printWithValues([member], [], this.style)})`);
+      return `(forall ((x ${printSort(sort, this.style)})) ${size > 1n ? `(or ${cases.join(' ')})` : cases[0]})`;
+    });
+  }
+
+  /** The symbols, each after those that its definition calls. */
+  ordered(symbols: readonly FunctionSymbol[]): FunctionSymbol[] {
+    const ordered = new Set<FunctionSymbol>();
+    const opened = new Set<FunctionSymbol>();
+    const wanted = new Set(symbols);
+    const stack = symbols.toReversed();
+    for (let symbol = stack.pop(); symbol; symbol = stack.pop()) {
+      const body = symbol.domain.length > 0 && !opened.has(symbol) ? this.model.definition(symbol)?.body : undefined;
+      opened.add(symbol);
+      if (!body) ordered.add(symbol);
+      else stack.push(symbol);
+      for (const { op, payload } of subterms(body ? [body] : [])) {
+        if (op === 'apply' && wanted.has(payload) && !opened.has(payload)) stack.push(payload);
+      }
+    }
+    return [...ordered];
   }
 
   /** Division by zero and selectors of another constructor, in the form of the SMT competition's model validation. */

@@ -1,8 +1,11 @@
 import type { Budget } from './budget.js';
 import { Evaluator } from './evaluate/evaluator.js';
 import { choiceKeyOf, Interpretation, Table, type Definition, type TableRow } from './evaluate/interpretation.js';
+import type { Sort } from './sort.js';
 import type { TermStore } from './term-store.js';
 import type { FunctionSymbol, Term } from './term.js';
+import { subterms } from './traverse.js';
+import { copier } from './value/copy.js';
 import { ValueStore } from './value/value-store.js';
 import type { Value } from './value/value.js';
 
@@ -17,6 +20,29 @@ export class Model {
     readonly values = new ValueStore(store.sorts),
   ) {}
 
+  /**
+   * A model with the same entries, in which these declared sorts have only so many values, and a function that gives
+   * the value there of one here. Both throw `GaveUp` at a value that lies outside.
+   */
+  within(finiteSorts: ReadonlyMap<Sort, bigint>, budget: Budget): { model: Model; copy: (value: Value) => Value } {
+    const values = finiteSorts.size > 0 ? new ValueStore(this.store.sorts, finiteSorts) : this.values;
+    const model = new Model(this.store, values);
+    const copy = values === this.values ? (value: Value): Value => value : copier(values, budget);
+    const [from, to] = [this.interpretation, model.interpretation];
+    const copyTables = <K>(tables: Map<K, Table>, copies: Map<K, Table>): void => {
+      for (const [key, { rows }] of tables) {
+        budget.spend(4 * rows.length);
+        for (const { args, value } of rows) tableAt(copies, key).set(args.map(copy), copy(value));
+      }
+    };
+    copyTables(from.tables, to.tables);
+    copyTables(from.choices, to.choices);
+    for (const [symbol, definition] of from.definitions) to.definitions.set(symbol, definition);
+    for (const [variable, hints] of from.hints) to.hints.set(variable, new Set([...hints].map(copy)));
+    for (const [witness, value] of from.witnesses) to.witnesses.set(witness, copy(value));
+    return { model, copy };
+  }
+
   /** Gives a symbol its value at some arguments; a constant has none. It wins over a definition. */
   set(symbol: FunctionSymbol, args: readonly Value[], value: Value): void {
     const { domain, range } = symbol;
@@ -27,8 +53,15 @@ export class Model {
     if (this.evaluator?.dependsOn(symbol, args)) this.evaluator = undefined;
   }
 
-  /** Drops the entries given by `set`, for a definition that covers them. */
+  /** Gives a witness its value, so that formulas of the search can be evaluated. */
+  setWitness(witness: Term, value: Value): void {
+    this.interpretation.witnesses.set(witness, value);
+    this.evaluator = undefined;
+  }
+
+  /** Drops what `set` and `define` have said of a symbol. */
   forget(symbol: FunctionSymbol): void {
+    this.interpretation.definitions.delete(symbol);
     this.interpretation.tables.delete(symbol);
     this.evaluator = undefined;
   }
@@ -81,13 +114,32 @@ export class Model {
 
   /** Names the formulas that this is to be a model of. Each universe includes the selectors and array reads in them. */
   setFormulas(formulas: readonly Term[]): void {
+    const { values } = this;
+    // An abstract value must exist even if no formula's truth depends on it.
+    for (const term of values.finiteSorts.size > 0 ? subterms(formulas) : []) {
+      if (term.op === 'abstract') values.abstract(term.sort, term.payload);
+    }
     this.interpretation.formulas = formulas;
     if (this.evaluator?.dependsOnChoices) this.evaluator = undefined;
   }
 
   /** Throws `GaveUp` when it cannot tell, or when the budget ends. */
   evaluate(term: Term, budget: Budget): Value {
-    return (this.evaluator ??= new Evaluator(this.values, this.interpretation)).evaluate(term, budget);
+    return this.current.evaluate(term, budget);
+  }
+
+  /** The value of a term where its free variables have these values; `undefined` if it needs more, or cannot tell. */
+  evaluateAt(term: Term, assignment: ReadonlyMap<Term, Value>, budget: Budget): Value | undefined {
+    return this.current.evaluateAt(term, assignment, budget);
+  }
+
+  /** Some values of its variables that make a closed `forall` false, or an `exists` true. Any will do for `undefined`. */
+  examples(quantifier: Term, most: number, budget: Budget): (Value | undefined)[][] {
+    return this.current.examples(quantifier, most, budget);
+  }
+
+  private get current(): Evaluator {
+    return (this.evaluator ??= new Evaluator(this.store, this.values, this.interpretation));
   }
 }
 

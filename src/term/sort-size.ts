@@ -9,7 +9,7 @@ export const SIZE_CAP = 1n << BigInt(SIZE_CAP_BITS);
 type Size = bigint | undefined;
 
 /** Only a memo of a pure function, freed with its sorts: solvers cannot observe one another through it. */
-const sizes = new WeakMap<Sort, Size>();
+const memo = new WeakMap<Sort, Size>();
 
 const capped = (size: bigint): bigint => (size < SIZE_CAP ? size : SIZE_CAP);
 
@@ -20,36 +20,45 @@ const capped = (size: bigint): bigint => (size < SIZE_CAP ? size : SIZE_CAP);
 export function sortSize(sort: Sort): Size {
   if (sort.kind === 'Bool') return 2n;
   if (sort.kind === 'Int' || sort.kind === 'Nested' || sort.kind === 'Uninterpreted') return undefined;
-  return sizes.has(sort) ? sizes.get(sort) : run(sizeOf(sort));
+  return memo.has(sort) ? memo.get(sort) : run(sizeOf(sort, memo));
 }
 
-function* sizeOf(sort: Sort): Recursion<Size> {
+export type SizeOf = typeof sortSize;
+
+/** `sortSize`, for a model in which some uninterpreted sorts have only so many values. */
+export function sizesWith(finite: ReadonlyMap<Sort, bigint>): SizeOf {
+  if (finite.size === 0) return sortSize;
+  const known = new WeakMap<Sort, Size>(finite);
+  return (sort) => (known.has(sort) ? known.get(sort) : run(sizeOf(sort, known)));
+}
+
+function* sizeOf(sort: Sort, sizes: WeakMap<Sort, Size>): Recursion<Size> {
   if (sizes.has(sort)) return sizes.get(sort);
   // A sort that is met again while it is being counted is recursive, and so infinite.
   sizes.set(sort, undefined);
-  const size = yield count(sort);
+  const size = yield count(sort, sizes);
   sizes.set(sort, size);
   return size;
 }
 
-function* count(sort: Sort): Recursion<Size> {
+function* count(sort: Sort, sizes: WeakMap<Sort, Size>): Recursion<Size> {
   switch (sort.kind) {
     case 'Bool':
       return 2n;
     case 'BitVec':
       return power(2n, BigInt(sort.width));
     case 'Set':
-      return power(2n, yield sizeOf(sort.element));
+      return power(2n, yield sizeOf(sort.element, sizes));
     case 'Array': {
-      const element = yield sizeOf(sort.element);
-      return element === undefined || element === 1n ? element : power(element, yield sizeOf(sort.index));
+      const element = yield sizeOf(sort.element, sizes);
+      return element === undefined || element === 1n ? element : power(element, yield sizeOf(sort.index, sizes));
     }
     case 'Datatype': {
       let sum = 0n;
       for (const { fields } of sort.constructors) {
         let product = 1n;
         for (const field of fields) {
-          const size = yield sizeOf(field.sort);
+          const size = yield sizeOf(field.sort, sizes);
           if (size === undefined) return undefined;
           product = capped(product * size);
         }

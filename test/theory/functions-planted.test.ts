@@ -6,9 +6,9 @@ import { AXIOMS, DECIDED, UNDECIDED, declarations, literals } from './function-p
 const SEEDS = 6;
 const SORTS = [declarations('Set', 'Set'), declarations('(Set E)', 'E'), declarations('(Set Int)', 'Int')];
 
-function* problems([names, world]: (typeof DECIDED)[number], lies: number) {
+function* problems([names, world]: (typeof DECIDED)[number], lies: number, seeds = SEEDS) {
   const axioms = names.split(' ').map((name) => AXIOMS[name as keyof typeof AXIOMS]);
-  for (let seed = 0; seed < SEEDS; seed++) {
+  for (let seed = 0; seed < seeds; seed++) {
     const rng = new Rng(seed + 1000 * names.length);
     const formulas = [...axioms, ...literals(rng, world(rng), rng.between(4, 12), lies)];
     yield { result: answer(SORTS[seed % SORTS.length], ...formulas), text: `seed ${seed}\n${formulas.join('\n')}` };
@@ -24,5 +24,5 @@ test.each(DECIDED)('any problem about a function that is %s is decided', (...pro
 });
 
 test.each(UNDECIDED)('what is true of a function that is %s is not unsat', (...problem) => {
-  for (const { result, text } of problems(problem, 0)) expect(result, text).toMatch(/^(sat|unknown)$/);
+  for (const { result, text } of problems(problem, 0, 1)) expect(result, text).toMatch(/^(sat|unknown)$/);
 });

@@ -20,16 +20,13 @@ function axioms(from: string, to: string): string[] {
   return [...all, ...laws.map((law) => `(and ${law} ${inverse} (forall ((x A)) (set.subset (f x) (h x))))`)];
 }
 
-// The setup of the tests fails this on any internal error.
 test.each(SORTS)('laws of functions from %s to any sort refute what they should', (from) => {
   for (const to of SORTS) {
     const preamble = `(declare-sort E 0)(define-sort A () ${from})(define-sort B () ${to})(declare-const a A)
       (declare-const b A)(declare-fun f (A) B)(declare-fun g (B) A)(declare-fun h (A) B)`;
     for (const axiom of axioms(from, to)) {
       expect(answer(preamble, axiom, '(distinct a b)', '(= (f a) (f b))')).toBe('unsat');
-      // Nothing else maps into Bool one to one.
-      if (to === 'Bool' && from !== 'Bool') continue;
-      expect(answer(preamble, axiom, '(= (f a) (h a))')).toMatch(/^(sat|unknown)$/);
+      if (from === to) expect(answer(preamble, axiom, '(= (f a) (h a))'), axiom).toBe('sat');
     }
   }
 });

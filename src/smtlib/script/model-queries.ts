@@ -34,9 +34,12 @@ export function model(context: ScriptContext, command: List): string {
   const printer = new ModelPrinter(checker.model(command), evaluator(context, command), context.style);
   const symbols = environment.declared();
   if (settings.printsModelsAsTables) return quote(printer.tables(symbols).join('\n'));
-  const definitions = symbols.map((symbol) => printer.definition(symbol));
+  const definitions = printer.ordered(symbols).map((symbol) => printer.definition(symbol));
+  const { peer } = context.options;
+  // z3 writes such a formula bare, and cvc5 says no more than a comment.
+  const sizes = printer.finiteSorts().map((size) => (peer === 'z3' ? size : peer ? `; ${size}` : `(assert ${size})`));
   // cvc5's clients expect only the symbols that they declared.
-  return ['(', ...definitions, ...(context.options.peer === 'cvc5' ? [] : printer.completions()), ')'].join('\n');
+  return ['(', ...sizes, ...definitions, ...(peer === 'cvc5' ? [] : printer.completions()), ')'].join('\n');
 }
 
 /** Gives the value of a term or a function, as text. */
@@ -81,7 +84,7 @@ function partsOf(value: Value): Iterable<Value> {
   }
 }
 
-/** The values of a declared sort that the model mentions, and at least one. */
+/** The values of a declared sort: all if it is finite in the model, or else those mentioned, and at least one. */
 export function domainElements(context: ScriptContext, command: List): string {
   const { checker, environment, store } = context.state;
   const sort = environment.sort(command.items[1]);
@@ -97,6 +100,7 @@ export function domainElements(context: ScriptContext, command: List): string {
       return [model.values.default(symbol.range), ...model.table(symbol).flatMap((row) => [...row.args, row.value])];
     }),
   );
+  for (let i = 0n; i < (model.values.sizeOf(sort) ?? 0n); i++) mentioned.add(model.values.abstract(sort, i));
   for (const whole of mentioned) {
     if (reachedSorts(whole.sort).has(sort)) for (const part of partsOf(whole)) mentioned.add(part);
   }

@@ -149,7 +149,7 @@ class Tabulation {
       } else if (survey.opened.has(sort)) {
         const sets = constants.map((value) => as('set', value));
         encoding = encodeSets(context, diagrams, sort, sets, variables);
-      } else encoding = encodeAtoms(diagrams, sort, constants, variables);
+      } else encoding = encodeAtoms(context, diagrams, sort, constants, variables);
       if (!encoding) return false;
       for (const [key, bits] of encoding) this.encoding.set(key, bits);
     }

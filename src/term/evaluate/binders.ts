@@ -1,28 +1,43 @@
-import { sortSize } from '../sort-size.js';
 import type { Term } from '../term.js';
 import { select, type ArrayValue, type Entry, type Value } from '../value/value.js';
 import { hasInstance } from './axioms.js';
-import { domainOf, findGuards, type Domain } from './guards.js';
+import { casesOf, domainOf, findGuards, type Domain, type Guard } from './guards.js';
 import type { Interpretation } from './interpretation.js';
+import { lookUpDomain } from './look-ups.js';
 import { contradictByAlgebra } from './polynomials.js';
 import { list, LISTING_LIMIT } from './set-algebra.js';
+import { Shapes } from './shapes.js';
 import { as, Scope, unknown, type EvaluationContext, type Steps, type Unknown } from './step.js';
 import { searchCells } from './venn.js';
 
 /** How many values one evaluation may try, in all, for variables that nothing bounds. */
 const MAX_GUESSES = 20_000;
 const FIRST_VALUES = 4n;
+/** The most cases into which the guards are split for one value of the bounded variables. */
+const MAX_CASES = 64;
+/** So many values are tried one by one before any cleverer method. */
+const FEW_VALUES = 256n;
 
-/** A partial assignment, and the values still to try for its next variable. */
+/** A search for values of the variables at which a body has the value `decisive`. */
+interface Query {
+  readonly variables: readonly Term[];
+  readonly body: Term;
+  readonly decisive: boolean;
+  /** Is shown each find, in which variables that do not matter are unknown. It returns whether that is enough. */
+  readonly collect?: (scope: Scope) => boolean;
+}
+
+/** Values for all the variables but the `rest`, in one of so many `cases`. */
 interface Branch {
   readonly scope: Scope;
-  readonly variable: Term;
   readonly rest: readonly Term[];
-  readonly candidates: Iterator<Value>;
+  readonly guards: readonly Guard[];
+  readonly cases: number;
 }
 
 /** Quantifiers, and the operators that take a lambda. */
 export class Binders {
+  private readonly shapes = new Shapes();
   private guesses = 0;
 
   constructor(
@@ -34,23 +49,24 @@ export class Binders {
     this.guesses = 0;
   }
 
-  /** `forall` distributes over `and`, and `exists` over `or`, so each part may have guards of its own. */
   *quantifier(term: Term, scope: Scope): Steps {
-    const decisive = term.op === 'exists';
-    const variables = new Set<Term>();
-    let body = term;
-    for (; body.op === term.op; body = body.args[body.args.length - 1]) {
-      for (const variable of body.args.slice(0, -1)) variables.add(variable);
-    }
+    const { context, interpretation } = this;
     let doubt: Unknown | undefined;
-    for (const part of body.op === (decisive ? 'or' : 'and') ? body.args : [body]) {
-      const found =
-        (yield* hasInstance(this.context, this.interpretation, [...variables], part, decisive, scope)) ??
-        (yield* this.search(term.op, [...variables], part, decisive, scope));
-      if (found === true) return this.context.values.bool(decisive);
-      if (found !== false && !this.isImpossible(part, decisive)) doubt ??= found;
+    for (const query of queriesOf(term)) {
+      const { body, decisive, variables } = query;
+      let found = this.hasFewValues(variables) ? yield* this.search(query, scope) : undefined;
+      found ??= yield* hasInstance(context, interpretation, variables, body, decisive, scope);
+      found ??= yield* this.search(query, scope);
+      if (found === true) return context.values.bool(decisive);
+      if (found !== false && !this.isImpossible(body, decisive)) doubt ??= found;
     }
-    return doubt ?? this.context.values.bool(!decisive);
+    return doubt ?? context.values.bool(term.op === 'forall');
+  }
+
+  /** Shows `collect` values that make a `forall` false, or an `exists` true. It need not find all, or any. */
+  *examples(term: Term, scope: Scope, collect: (scope: Scope) => boolean): Steps {
+    for (const query of queriesOf(term)) if ((yield* this.search({ ...query, collect }, scope)) === true) break;
+    return this.context.values.bool(true);
   }
 
   /** `set.filter`, `set.map`, `set.all` and `set.some`. */
@@ -98,65 +114,97 @@ export class Binders {
 
   /** Whether arithmetic alone keeps the body from having this value. */
   private isImpossible(body: Term, value: boolean): boolean {
-    const conditions = findGuards(this.context, body, value).filter(({ inner }) => inner.length === 0);
+    const conditions = findGuards(this.context, body, value).filter(
+      ({ atom, inner }) => atom.hasBound && inner.length === 0,
+    );
     return contradictByAlgebra(conditions, this.context.budget);
   }
 
-  /** Whether some values of the variables give the body the value `decisive`. It searches depth first. */
-  private *search(
-    op: string,
-    variables: readonly Term[],
-    body: Term,
-    decisive: boolean,
-    outer: Scope,
-  ): Steps<boolean | Unknown> {
-    const guards = findGuards(this.context, body, decisive);
+  private hasFewValues(variables: readonly Term[]): boolean {
+    const { values } = this.context;
+    return variables.reduce((count, { sort }) => count * (values.sizeOf(sort) ?? FEW_VALUES), 1n) < FEW_VALUES;
+  }
+
+  /** Whether there are such values. It searches depth first. */
+  private *search(query: Query, outer: Scope): Steps<boolean | Unknown> {
+    const { body, collect, decisive, variables } = query;
+    const op = decisive ? 'exists' : 'forall';
     const unbounded = unknown(`cannot evaluate ${op} over a variable that no small set or sort bounds`);
     const open = variables.map(() => unbounded);
-    const branches: Branch[] = [];
-    let scope = new Scope(outer, variables, open);
-    let rest = variables;
+    const guards = findGuards(this.context, body, decisive);
+    const root: Branch = { scope: new Scope(outer, variables, open), rest: variables, guards, cases: 1 };
+    const stack: Iterator<Branch>[] = [[root].values()];
     let doubt: Unknown | undefined;
-    for (let tried = 0; tried <= 4 * LISTING_LIMIT; tried++) {
+    for (let tried = 0; stack.length > 0;) {
+      const next = stack[stack.length - 1].next();
+      if (next.done) {
+        stack.pop();
+        continue;
+      }
+      if (++tried > 4 * LISTING_LIMIT)
+        return unknown(`cannot evaluate ${op} over more than ${4 * LISTING_LIMIT} cases`);
+      const branch = next.value;
+      const { rest, scope } = branch;
       this.context.budget.spend(rest.length);
-      let next: { variable: Term; domain: Domain } | undefined;
-      for (const variable of rest) {
-        const domain = yield* domainOf(this.context, variable, guards, scope);
-        if (domain && domain.size <= (next?.domain.size ?? LISTING_LIMIT)) next = { variable, domain };
-        if (next && next.domain.size <= 1n) break;
+      const bounded = rest.length > 0 ? yield* this.bound(query, branch) : undefined;
+      if (bounded === true) return true;
+      if (bounded) {
+        stack.push(bounded);
+        continue;
       }
-      for (let i = 0; !next && i < rest.length; i++) {
-        const domain = yield* searchCells(this.context, rest[i], body, decisive, scope);
-        if (domain === true) return true;
-        if (domain) next = { variable: rest[i], domain };
+      // Every variable has a value, or else the body may still have one that does not depend on the rest.
+      const result = yield [body, scope];
+      if (result.kind !== 'unknown') {
+        if (as('bool', result).value === decisive && (!collect || collect(scope))) return true;
+        continue;
       }
-      if (next) {
-        const { variable, domain } = next;
-        const candidates = this.likelyFirst(variable, domain.members)[Symbol.iterator]();
-        branches.push({ scope, variable, rest: rest.filter((other) => other !== variable), candidates });
-      } else {
-        // Every variable has a value, or else the body may still have one that does not depend on the rest.
-        const result = yield [body, scope];
-        if (result.kind === 'unknown') {
-          doubt ??= result;
-          const [variable, ...others] = rest;
-          if (rest.length > 0) branches.push({ scope, variable, rest: others, candidates: this.guess(variable) });
-        } else if (as('bool', result).value === decisive) return true;
-      }
-
-      for (;;) {
-        const branch = branches.at(-1);
-        if (!branch) return doubt ?? false;
-        const candidate = branch.candidates.next();
-        if (!candidate.done) {
-          scope = new Scope(branch.scope, [branch.variable], [candidate.value]);
-          rest = branch.rest;
-          break;
-        }
-        branches.pop();
-      }
+      const cases = rest.length > 0 ? this.split(branch) : undefined;
+      if (!cases) doubt ??= result;
+      if (rest.length > 0) stack.push(cases ?? this.assign(branch, rest[0], this.guess(rest[0])));
     }
-    return unknown(`cannot evaluate ${op} over more than ${4 * LISTING_LIMIT} cases`);
+    return doubt ?? false;
+  }
+
+  /** Branches on a variable that has few values worth trying, or finds that some value decides. */
+  private *bound({ body, collect, decisive }: Query, branch: Branch): Steps<Iterator<Branch> | true | undefined> {
+    const { context, interpretation, shapes } = this;
+    const { guards, rest, scope } = branch;
+    for (const { atom, holds, inner } of guards) {
+      if (inner.length > 0 || shapes.hasBinder(atom)) continue;
+      if ((yield [atom, scope]) === context.values.bool(!holds)) return [].values();
+    }
+    let next: { variable: Term; domain: Domain } | undefined;
+    for (const variable of rest) {
+      const domain = yield* domainOf(context, interpretation, shapes, variable, guards, scope);
+      if (domain && domain.size <= (next?.domain.size ?? LISTING_LIMIT)) next = { variable, domain };
+      if (next && next.domain.size <= 1n) break;
+    }
+    for (let i = 0; !next && i < rest.length; i++) {
+      const domain =
+        (yield* searchCells(context, rest[i], body, decisive, scope)) ??
+        (yield* lookUpDomain(context, interpretation, shapes, rest[i], body, scope));
+      if (domain && 'examples' in domain) return collect ? this.assign(branch, rest[i], domain.examples) : true;
+      if (domain) next = { variable: rest[i], domain };
+    }
+    return next && this.assign(branch, next.variable, this.likelyFirst(next.variable, next.domain.members));
+  }
+
+  private *assign(branch: Branch, variable: Term, values: Iterable<Value>): Iterator<Branch> {
+    const rest = branch.rest.filter((other) => other !== variable);
+    for (const value of values) yield { ...branch, rest, scope: new Scope(branch.scope, [variable], [value]) };
+  }
+
+  /** Branches on a guard that can be met in several ways, each of which may bound the variables. */
+  private split(branch: Branch): Iterator<Branch> | undefined {
+    for (const guard of branch.guards) {
+      if (!branch.rest.some((variable) => this.shapes.mentions(guard.atom, variable))) continue;
+      const ways = casesOf(this.context, guard);
+      const cases = branch.cases * ways.length;
+      if (cases === 0 || cases > MAX_CASES) continue;
+      const others = branch.guards.filter((other) => other !== guard);
+      return ways.map((way) => ({ ...branch, guards: [...others, ...way], cases })).values();
+    }
+    return undefined;
   }
 
   /** The solver's own witnesses go first, or a nest of n quantifiers could take 2^n steps to confirm. */
@@ -166,7 +214,7 @@ export class Binders {
   }
 
   /** Likely witnesses: the solver's, the values that the model mentions, and the first few. They can only decide. */
-  private *guess(variable: Term): Iterator<Value> {
+  private *guess(variable: Term): Iterable<Value> {
     const { sort } = variable;
     if (this.guesses >= MAX_GUESSES) return;
     const { values, budget } = this.context;
@@ -175,10 +223,23 @@ export class Binders {
       budget.spend(rows.length);
       for (const { args, value } of rows) for (const part of [value, ...args]) if (part.sort === sort) likely.add(part);
     }
-    for (let i = 0n; i < FIRST_VALUES && i < (sortSize(sort) ?? FIRST_VALUES); i++) likely.add(values.nth(sort, i));
+    for (let i = 0n; i < FIRST_VALUES && i < (values.sizeOf(sort) ?? FIRST_VALUES); i++)
+      likely.add(values.nth(sort, i));
     for (const value of likely) {
       if (this.guesses++ >= MAX_GUESSES) return;
       yield value;
     }
   }
+}
+
+/** `forall` distributes over `and`, and `exists` over `or`, so each part may have guards of its own. */
+function queriesOf(quantifier: Term): Query[] {
+  const decisive = quantifier.op === 'exists';
+  const variables = new Set<Term>();
+  let body = quantifier;
+  for (; body.op === quantifier.op; body = body.args[body.args.length - 1]) {
+    for (const variable of body.args.slice(0, -1)) variables.add(variable);
+  }
+  const parts = body.op === (decisive ? 'or' : 'and') ? body.args : [body];
+  return parts.map((part) => ({ variables: [...variables], body: part, decisive }));
 }

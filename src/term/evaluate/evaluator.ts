@@ -1,6 +1,7 @@
 import { Budget, GaveUp, incomplete } from '../budget.js';
 import { FreeVariables } from '../free-variables.js';
 import type { Sort } from '../sort.js';
+import type { TermStore } from '../term-store.js';
 import type { FunctionSymbol, Term } from '../term.js';
 import { isRead, leavesOf, readsIn } from '../universe.js';
 import { ArgumentMap } from '../value/argument-map.js';
@@ -17,7 +18,8 @@ const MAX_DEPTH = 2_000_000;
 const MAX_UNIVERSE_ROUNDS = 16;
 
 interface Frame {
-  readonly term: Term;
+  /** The one whose result it gives, if any. */
+  readonly term: Term | undefined;
   readonly scope: Scope;
   readonly steps: Steps;
 }
@@ -30,7 +32,7 @@ interface Call {
 
 /** Gives terms their values under one fixed interpretation, by the definitions of the operators and nothing else. */
 export class Evaluator {
-  private readonly context: { readonly values: ValueStore; budget: Budget };
+  private readonly context: { readonly store: TermStore; readonly values: ValueStore; budget: Budget };
   private readonly choices: Choices;
   private readonly operators: OperatorSemantics;
   private readonly binders: Binders;
@@ -44,10 +46,11 @@ export class Evaluator {
   private reads: SetValue[] | undefined;
 
   constructor(
+    store: TermStore,
     private readonly values: ValueStore,
     private readonly interpretation: Interpretation,
   ) {
-    this.context = { values, budget: new Budget() };
+    this.context = { store, values, budget: new Budget() };
     this.choices = new Choices(this.context, interpretation);
     this.operators = new OperatorSemantics(this.context, this.choices);
     this.binders = new Binders(this.context, interpretation);
@@ -67,10 +70,38 @@ export class Evaluator {
   }
 
   evaluate(term: Term, budget: Budget): Value {
+    return valueOf(this.attempt(budget, () => this.run(term)));
+  }
+
+  /** `undefined` if it cannot tell, as when the result depends on a variable that has no value. */
+  evaluateAt(term: Term, assignment: ReadonlyMap<Term, Value>, budget: Budget): Value | undefined {
+    const result = this.attempt(budget, () => {
+      const scope = new Scope(undefined, [...assignment.keys()], [...assignment.values()]);
+      return this.drive({ term: undefined, scope, steps: only(term, scope) });
+    });
+    return result.kind === 'unknown' ? undefined : result;
+  }
+
+  /** Up to so many lists of values for the quantifier's variables that decide it. One that does not matter has none. */
+  examples(quantifier: Term, most: number, budget: Budget): (Value | undefined)[][] {
+    const found: (Value | undefined)[][] = [];
+    const collect = (scope: Scope): boolean => {
+      const results = quantifier.args.slice(0, -1).map((variable) => lookUp(variable, scope));
+      return found.push(results.map((result) => (result.kind === 'unknown' ? undefined : result))) >= most;
+    };
+    this.attempt(budget, () => {
+      const scope = this.root;
+      found.length = 0;
+      return this.drive({ term: undefined, scope, steps: this.binders.examples(quantifier, scope, collect) });
+    });
+    return found;
+  }
+
+  private attempt(budget: Budget, run: () => Result): Result {
     this.context.budget = budget;
     this.binders.startEvaluation();
     try {
-      return this.settle(term);
+      return this.settle(run);
     } finally {
       // What rests on a universe that could not be checked must not be remembered.
       if (!this.universesChecked) {
@@ -81,19 +112,22 @@ export class Evaluator {
     }
   }
 
-  private settle(term: Term): Value {
+  private settle(run: () => Result): Result {
     for (let round = 0; round < MAX_UNIVERSE_ROUNDS; round++) {
-      const result = this.run(term);
-      if (this.universesChecked || !this.growUniverses()) return valueOf(result);
+      const result = run();
+      if (this.universesChecked || !this.growUniverses()) return result;
     }
     throw new GaveUp(incomplete('cannot find a set.universe that includes the sets defined from it'));
   }
 
   private run(goal: Term): Result {
     const known = this.root.results.get(goal);
-    if (known) return known;
+    return known ?? this.drive({ term: goal, scope: this.root, steps: this.rule(goal, this.root) });
+  }
+
+  private drive(first: Frame): Result {
     this.runs++;
-    const stack: Frame[] = [{ term: goal, scope: this.root, steps: this.rule(goal, this.root) }];
+    const stack = [first];
     let result: Result = this.values.bool(false);
     while (stack.length > 0) {
       this.context.budget.spend();
@@ -101,7 +135,7 @@ export class Evaluator {
       const step: ReturnType<Steps['next']> = resume(frame.steps, result);
       if (step.done) {
         result = step.value;
-        frame.scope.results.set(frame.term, result);
+        if (frame.term) frame.scope.results.set(frame.term, result);
         stack.pop();
         continue;
       }
@@ -149,6 +183,8 @@ export class Evaluator {
   private *strict(term: Term, scope: Scope): Steps {
     if (term.op === 'bound') return lookUp(term, scope);
     if (term.op === 'set.universe') return this.universe(term.sort);
+    if (term.op === 'witness' && this.interpretation.witnesses.has(term))
+      return this.interpretation.witnesses.get(term)!;
     const args: Value[] = [];
     for (let i = 0; i < term.args.length; i++) {
       const arg = yield [term.args[i], scope];
@@ -323,6 +359,10 @@ function resume(steps: Steps, result: Result): ReturnType<Steps['next']> {
     if (!(error instanceof GaveUp) || error.reason.kind !== 'incomplete') throw error;
     return { done: true, value: { kind: 'unknown', reason: error.reason } };
   }
+}
+
+function* only(term: Term, scope: Scope): Steps {
+  return yield [term, scope];
 }
 
 function* all(terms: readonly Term[], scope: Scope): Steps<Value[] | Unknown> {

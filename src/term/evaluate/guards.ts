@@ -1,8 +1,10 @@
-import { numerator } from '../rational.js';
-import { sortSize } from '../sort-size.js';
-import type { Term } from '../term.js';
-import { finiteSize, type SetValue, type Value } from '../value/value.js';
+import * as Q from '../rational.js';
+import type { Field, Sort } from '../sort.js';
+import { isConnective, type Term } from '../term.js';
+import { finiteSize, type Value } from '../value/value.js';
+import type { Interpretation } from './interpretation.js';
 import { subsets } from './set-algebra.js';
+import type { Shapes } from './shapes.js';
 import { as, Scope, unknown, type EvaluationContext, type Steps } from './step.js';
 
 const SMALL_SORT = 65536n;
@@ -25,17 +27,35 @@ export interface Domain {
 }
 
 /** What follows from `body` having the value `decisive`, by the connectives alone. */
-export function findGuards({ budget }: Pick<EvaluationContext, 'budget'>, body: Term, decisive: boolean): Guard[] {
+export function findGuards(context: Pick<EvaluationContext, 'budget'>, body: Term, decisive: boolean): Guard[] {
+  return openGuards(context, [{ atom: body, holds: decisive, inner: [] }]);
+}
+
+/** For a guard that is a disjunction, an equivalence or a choice: the guards of each way in which it can be met. */
+export function casesOf(context: Pick<EvaluationContext, 'budget'>, { atom, holds, inner }: Guard): Guard[][] {
+  if (!isConnective(atom)) return [];
+  const [first, second, third] = atom.args;
+  const all = (...parts: [Term, boolean][]): Guard[] =>
+    openGuards(
+      context,
+      parts.map(([part, value]) => ({ atom: part, holds: value, inner })),
+    );
+  if (atom.op === '=') return [true, false].map((value) => all([first, value], [second, value === holds]));
+  if (atom.op === 'ite') return [true, false].map((value) => all([first, value], [value ? second : third, holds]));
+  return atom.args.map((part) => all([part, holds]));
+}
+
+function openGuards({ budget }: Pick<EvaluationContext, 'budget'>, pending: Guard[]): Guard[] {
   const guards: Guard[] = [];
   const seen = new Set<number>();
-  const pending: Guard[] = [{ atom: body, holds: decisive, inner: [] }];
   for (const guard of pending) {
     budget.spend();
     const { atom, holds, inner } = guard;
     const key = 2 * atom.id + Number(holds);
-    if (!atom.hasBound || seen.has(key)) continue;
+    if (seen.has(key)) continue;
     seen.add(key);
-    if (atom.op === 'not') pending.push({ atom: atom.args[0], holds: !holds, inner });
+    if (!atom.hasBound) guards.push(guard);
+    else if (atom.op === 'not') pending.push({ atom: atom.args[0], holds: !holds, inner });
     else if (atom.op === (holds ? 'and' : 'or')) for (const arg of atom.args) pending.push({ atom: arg, holds, inner });
     else if (atom.op === (holds ? 'exists' : 'forall')) {
       const more = [...inner, ...atom.args.slice(0, -1)];
@@ -52,61 +72,90 @@ export function findGuards({ budget }: Pick<EvaluationContext, 'budget'>, body: 
  */
 export function* domainOf(
   context: EvaluationContext,
+  { definitions, tables }: Interpretation,
+  shapes: Shapes,
   variable: Term,
   guards: readonly Guard[],
-  scope: Scope,
+  outer: Scope,
 ): Steps<Domain | undefined> {
   const { values, budget } = context;
   let best: Domain | undefined;
   const offer = (size: bigint, members: Iterable<Value>): void => {
     if (!best || size < best.size) best = { size, members };
   };
-  const size = sortSize(variable.sort);
+  const size = values.sizeOf(variable.sort);
   if (size !== undefined && size <= SMALL_SORT) offer(size, interval(context, variable, 0n, size - 1n));
 
   let low: bigint | undefined;
   let high: bigint | undefined;
   budget.spend(guards.length);
   for (const { atom, holds, inner } of guards) {
-    const [left, right] = atom.args;
-    const isOrder = (atom.op === '<' || atom.op === '<=') && variable.sort.kind === 'Int';
-    const isBound = holds && (atom.op === 'set.member' || atom.op === 'set.subset' || atom.op === '=');
     // Under an inner binder of the same variable, the atom says nothing of this one.
-    if ((!isOrder && !isBound) || inner.includes(variable)) continue;
-    const field = atom.op === 'set.member' && left.op === 'dt.make' ? left.args.indexOf(variable) : -1;
-    const onLeft = left === variable || field >= 0;
-    if (!onLeft && !(right === variable && (isOrder || atom.op === '='))) continue;
-
+    if (!shapes.mentions(atom, variable) || inner.includes(variable)) continue;
     const open = inner.map(() => unknown('a bound depends on an inner variable'));
-    const bound = yield [onLeft ? right : left, inner.length > 0 ? new Scope(scope, inner, open) : scope];
-    if (bound.kind === 'unknown') continue;
-    if (isOrder) {
-      const n = numerator(as('number', bound).value);
-      const gap = (atom.op === '<') === holds ? 1n : 0n;
-      if (onLeft === holds) high = high !== undefined && high < n - gap ? high : n - gap;
-      else low = low !== undefined && low > n + gap ? low : n + gap;
-    } else if (atom.op === '=') offer(1n, [bound]);
-    else {
-      const set = as('set', bound);
-      if (set.blocks.length > 0) continue;
-      const count = finiteSize(set);
-      if (atom.op === 'set.member') {
-        offer(count, field < 0 ? values.finiteMembers(set) : fieldValues(context, set, left, field));
-      } else if (count <= SMALL_SUPERSET) offer(1n << count, subsets(context, set.sort, set.members));
+    const scope = inner.length > 0 ? new Scope(outer, inner, open) : outer;
+    const [left, right] = atom.args;
+    const isOrder = atom.op === '<' || atom.op === '<=';
+    if (variable.sort.kind === 'Int' && (isOrder || (atom.op === '=' && holds && left.sort.kind === 'Int'))) {
+      // The atom compares slope * variable with gap.
+      const slope = shapes.slope(atom, variable);
+      if (!slope) continue;
+      const atZero = new Scope(scope, [variable], [values.number(0)]);
+      const [a, b] = [yield [left, atZero], yield [right, atZero]];
+      if (a.kind !== 'number' || b.kind !== 'number') continue;
+      const root = Q.div(Q.sub(b.value, a.value), slope);
+      const [floor, ceiling] = [Q.numerator(Q.floor(root)), Q.numerator(Q.ceil(root))];
+      const isStrict = isOrder && (atom.op === '<') === holds;
+      const isUpper = Q.sign(slope) > 0 === holds;
+      const [least, most] = isStrict ? [floor + 1n, ceiling - 1n] : [ceiling, floor];
+      if ((!isOrder || isUpper) && (high === undefined || most < high)) high = most;
+      if ((!isOrder || !isUpper) && (low === undefined || least > low)) low = least;
+    } else if (atom.op === 'apply' && holds && atom.args.includes(variable) && !definitions.has(atom.payload)) {
+      const rows = tables.get(atom.payload)?.rows ?? [];
+      budget.spend(rows.length >> 2);
+      const column = atom.args.indexOf(variable);
+      const members = new Set(rows.flatMap(({ args, value }) => (as('bool', value).value ? args[column] : [])));
+      offer(BigInt(members.size), members);
+    } else if (holds && (atom.op === '=' || atom.op === 'set.member' || atom.op === 'set.subset')) {
+      const [pattern, other] = atom.op === '=' && !shapes.mentions(left, variable) ? [right, left] : [left, right];
+      const path = shapes.pathTo(variable, pattern);
+      const bound = path && (yield [other, scope]);
+      if (!bound || bound.kind === 'unknown') continue;
+      if (atom.op === '=') offer(1n, partsAt(path, [bound]));
+      if (atom.op === '=' || bound.kind !== 'set' || bound.blocks.length > 0) continue;
+      const count = finiteSize(bound);
+      if (atom.op === 'set.member') offer(count, partsAt(path, values.finiteMembers(bound)));
+      else if (count <= SMALL_SUPERSET) offer(1n << count, subsets(context, bound.sort, bound.members));
     }
   }
   if (low !== undefined && high !== undefined) offer(high - low + 1n, interval(context, variable, low, high));
   return best;
 }
 
+/** The first value of a sort that is not taken, if there is one. */
+export function* firstOutside(
+  { budget, values }: EvaluationContext,
+  sort: Sort,
+  isTaken: (value: Value) => boolean,
+): Iterable<Value> {
+  for (let index = 0n; index < (values.sizeOf(sort) ?? Infinity); index++) {
+    budget.spend(4);
+    const value = values.nth(sort, index);
+    if (!isTaken(value)) return yield value;
+  }
+}
+
 function* interval({ values }: EvaluationContext, variable: Term, first: bigint, last: bigint): Iterable<Value> {
   for (let index = first; index <= last; index++) yield values.nth(variable.sort, index);
 }
 
-/** The values of one field, over the members that have the pattern's constructor. */
-function* fieldValues({ values }: EvaluationContext, set: SetValue, pattern: Term, field: number): Iterable<Value> {
-  for (const member of values.finiteMembers(set)) {
-    const { maker, fields } = as('data', member);
-    if (maker === pattern.payload) yield fields[field];
+/** What each value has at the end of a path of fields, if it has their constructors. */
+function* partsAt(path: readonly Field[], wholes: Iterable<Value>): Iterable<Value> {
+  for (const whole of wholes) {
+    const part = path.reduce<Value | undefined>(
+      (value, { index, owner }) => (value?.kind === 'data' && value.maker === owner ? value.fields[index] : undefined),
+      whole,
+    );
+    if (part) yield part;
   }
 }

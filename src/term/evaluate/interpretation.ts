@@ -38,6 +38,8 @@ export class Interpretation {
   readonly choices = new Map<string, Table>();
   /** By `bound` variable: the values to try first where nothing bounds it. */
   readonly hints = new Map<Term, Set<Value>>();
+  /** The values of the terms that the solver has named. No input has one. */
+  readonly witnesses = new Map<Term, Value>();
   /** The formulas of the problem. A universe includes the selectors and array reads in them. */
   formulas: readonly Term[] = [];
 

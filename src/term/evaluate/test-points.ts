@@ -1,5 +1,4 @@
-// Finite stand-ins for infinite sorts. docs/internals/quantifiers.md shows why they miss no counterexample.
-import { sortSize } from '../sort-size.js';
+// Finite stand-ins for infinite sorts. docs/internals/quantifier-models.md shows why they miss no counterexample.
 import { elementSort, type Sort } from '../sort.js';
 import type { Term } from '../term.js';
 import { finiteSize, isEmpty, type SetValue, type Value } from '../value/value.js';
@@ -35,7 +34,7 @@ export function encodeSets(
     covered += finiteSize(region);
     addPoints(region.blocks.length > 0 ? undefined : finiteSize(region), (set) => isSubset(context, region, set));
   }
-  const elements = sortSize(elementSort(sort));
+  const elements = context.values.sizeOf(elementSort(sort));
   addPoints(elements === undefined ? undefined : elements - covered, () => false);
   return encoding;
 }
@@ -57,13 +56,14 @@ export function regions(context: EvaluationContext, sets: readonly SetValue[]): 
  * `undefined` if the sort has too few values for every number to stand for one.
  */
 export function encodeAtoms(
+  { values }: EvaluationContext,
   diagrams: DecisionDiagrams,
   sort: Sort,
   constants: readonly Value[],
   variables: readonly Term[],
 ): Encoding | undefined {
   const places = Array.from({ length: Math.ceil(Math.log2(constants.length + variables.length)) }, (_, i) => i);
-  const size = sortSize(sort);
+  const size = values.sizeOf(sort);
   if (variables.length > 0 && size !== undefined && size < 2 ** places.length) return undefined;
   const encoding: Encoding = new Map(variables.map((variable) => [variable, []]));
   for (let i = 0; i < places.length; i++) for (const bits of encoding.values()) bits.push(diagrams.input());

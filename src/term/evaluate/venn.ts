@@ -1,8 +1,7 @@
-import { sortSize } from '../sort-size.js';
 import { isConnective, type Term } from '../term.js';
-import { finiteSize, isEmpty, type SetValue } from '../value/value.js';
-import type { Domain } from './guards.js';
-import { difference, intersection, LISTING_LIMIT, union } from './set-algebra.js';
+import { finiteSize, isEmpty, type SetValue, type Value } from '../value/value.js';
+import { firstOutside, type Domain } from './guards.js';
+import { difference, has, intersection, LISTING_LIMIT, union } from './set-algebra.js';
 import { as, Scope, type EvaluationContext, type Steps } from './step.js';
 
 /** An atom about a variable, which is true exactly for the members of a set, or if `isNegated` exactly for the rest. */
@@ -18,9 +17,14 @@ interface Cell {
   readonly inside: readonly boolean[];
 }
 
+/** Every value in it decides the quantifier. The examples are some of them, or none if none can be listed. */
+export interface DecidingCell {
+  readonly examples: Iterable<Value>;
+}
+
 /**
  * Evaluates a body once for each cell of the Venn diagram of the sets that it tests the variable against, so those may
- * be huge or infinite. Gives `true` if a cell makes it `decisive`; else the members of the cells where it depends on
+ * be huge or infinite. Gives the first cell that makes it `decisive`; else the members of the cells where it depends on
  * more than the tests, if they can be listed. In `scope`, the variable is unknown.
  */
 export function* searchCells(
@@ -29,7 +33,7 @@ export function* searchCells(
   body: Term,
   decisive: boolean,
   scope: Scope,
-): Steps<true | Domain | undefined> {
+): Steps<DecidingCell | Domain | undefined> {
   const { values } = context;
   const tests = yield* findTests(context, variable, body, scope);
   if (tests.length === 0) return undefined;
@@ -48,12 +52,14 @@ export function* searchCells(
   for (const { inside, members } of cellsOf(context, covered, tests)) {
     const result = yield [body, at(inside)];
     if (result.kind === 'unknown') open.push(members);
-    else if (as('bool', result).value === decisive) return true;
+    else if (as('bool', result).value === decisive) return { examples: values.finiteMembers(members) };
   }
-  if (sortSize(variable.sort) !== finiteSize(covered)) {
+  if (values.sizeOf(variable.sort) !== finiteSize(covered)) {
     const result = yield [body, at(tests.map(() => false))];
     if (result.kind === 'unknown') return undefined;
-    if (as('bool', result).value === decisive) return true;
+    if (as('bool', result).value === decisive) {
+      return { examples: firstOutside(context, variable.sort, (value) => has(context, covered, value)) };
+    }
   }
   const rest = union(context, open);
   const size = finiteSize(rest);

@@ -1,5 +1,5 @@
 import { GaveUp, incomplete } from '../budget.js';
-import { SIZE_CAP, sortSize } from '../sort-size.js';
+import { SIZE_CAP, type SizeOf } from '../sort-size.js';
 import type { Constructor, DatatypeSort, Sort } from '../sort.js';
 import { lastWhere } from './value.js';
 
@@ -20,21 +20,23 @@ export class ConstructorLayout {
   /** For each datatype, a constructor whose first value needs only datatypes that were entered here before it. */
   private readonly bases = new Map<Sort, Constructor>();
 
+  constructor(private readonly sizeOf: SizeOf) {}
+
   decode(sort: DatatypeSort, index: bigint): { maker: Constructor; parts: bigint[] } {
     const { finite, starts, finiteTotal, infinite } = this.layout(sort);
     if (index < finiteTotal) {
       const position = lastWhere(starts.length, (i) => starts[i] <= index);
-      return { maker: finite[position], parts: split(finite[position], index - starts[position]) };
+      return { maker: finite[position], parts: split(this.sizeOf, finite[position], index - starts[position]) };
     }
     const turns = BigInt(infinite.length);
     const maker = infinite[Number((index - finiteTotal) % turns)];
-    return { maker, parts: split(maker, (index - finiteTotal) / turns) };
+    return { maker, parts: split(this.sizeOf, maker, (index - finiteTotal) / turns) };
   }
 
   encode(maker: Constructor, parts: readonly bigint[]): bigint {
     const { finite, starts, finiteTotal, infinite, positions } = this.layout(maker.sort);
     const position = positions.get(maker) ?? 0;
-    const code = join(maker, parts);
+    const code = join(this.sizeOf, maker, parts);
     if (finite[position] === maker) return starts[position] + code;
     return finiteTotal + code * BigInt(infinite.length) + BigInt(position);
   }
@@ -48,7 +50,7 @@ export class ConstructorLayout {
     const starts: bigint[] = [];
     let finiteTotal = 0n;
     for (const maker of sort.constructors) {
-      const size = constructorSize(maker);
+      const size = constructorSize(this.sizeOf, maker);
       if (size !== undefined) {
         finite.push(maker);
         starts.push(finiteTotal);
@@ -92,10 +94,10 @@ function neededDatatypes(maker: Constructor): DatatypeSort[] {
   });
 }
 
-function constructorSize(maker: Constructor): bigint | undefined {
+function constructorSize(sizeOf: SizeOf, maker: Constructor): bigint | undefined {
   let product = 1n;
   for (const field of maker.fields) {
-    const size = sortSize(field.sort);
+    const size = sizeOf(field.sort);
     if (size === undefined) return undefined;
     if (product < SIZE_CAP) product *= size;
   }
@@ -103,10 +105,10 @@ function constructorSize(maker: Constructor): bigint | undefined {
 }
 
 /** Finite fields are the low digits of a mixed radix. The bits of what is left are dealt to the infinite fields. */
-function split(maker: Constructor, code: bigint): bigint[] {
+function split(sizeOf: SizeOf, maker: Constructor, code: bigint): bigint[] {
   const unbounded: number[] = [];
   const parts = maker.fields.map((field) => {
-    const size = sortSize(field.sort);
+    const size = sizeOf(field.sort);
     if (size === undefined) unbounded.push(field.index);
     const digit = code % (size ?? 1n);
     code /= size ?? 1n;
@@ -119,8 +121,8 @@ function split(maker: Constructor, code: bigint): bigint[] {
 }
 
 /** The inverse of `split`. A result past the cap is only known to be past it. */
-function join(maker: Constructor, parts: readonly bigint[]): bigint {
-  const unbounded = parts.filter((_, i) => sortSize(maker.fields[i].sort) === undefined);
+function join(sizeOf: SizeOf, maker: Constructor, parts: readonly bigint[]): bigint {
+  const unbounded = parts.filter((_, i) => sizeOf(maker.fields[i].sort) === undefined);
   let code = 0n;
   for (let i = 0; i < unbounded.length; i++) {
     for (let rest = unbounded[i], bit = i; rest > 0n; rest >>= 1n, bit += unbounded.length) {
@@ -129,7 +131,7 @@ function join(maker: Constructor, parts: readonly bigint[]): bigint {
     }
   }
   for (let i = parts.length - 1; i >= 0 && code < SIZE_CAP; i--) {
-    const size = sortSize(maker.fields[i].sort);
+    const size = sizeOf(maker.fields[i].sort);
     if (size !== undefined) code = code * size + parts[i];
   }
   return code;

@@ -1,6 +1,6 @@
 import { GaveUp, incomplete } from '../budget.js';
 import { integer, isInteger, numerator, type Rational } from '../rational.js';
-import { SIZE_CAP, SIZE_CAP_BITS, sortSize } from '../sort-size.js';
+import { SIZE_CAP, SIZE_CAP_BITS, type SizeOf } from '../sort-size.js';
 import { elementSort, isNumeric, type ArraySort, type Constructor, type Sort } from '../sort.js';
 import { ConstructorLayout } from './constructor-layout.js';
 import { run, type Recursion } from './recursion.js';
@@ -10,6 +10,7 @@ type Code = bigint | undefined;
 
 /** What decoding builds values with. The canonical form of an array calls back for the values of its index sort. */
 export interface ValueMaker {
+  readonly sizeOf: SizeOf;
   bool(value: boolean): Value;
   number(value: Rational, sort: Sort): Value;
   bits(number: bigint, sort: Sort): Value;
@@ -30,15 +31,17 @@ const LETTER_A = 97;
  * An index is a code, except that the index of an integer is the integer.
  */
 export class Enumeration {
-  private readonly layout = new ConstructorLayout();
+  private readonly layout: ConstructorLayout;
   private readonly decoded = new Map<Sort, Map<bigint, Value>>();
   private readonly codes = new Map<Value, Code>();
 
-  constructor(private readonly values: ValueMaker) {}
+  constructor(private readonly values: ValueMaker) {
+    this.layout = new ConstructorLayout(values.sizeOf);
+  }
 
   nth(sort: Sort, index: bigint): Value {
     if (isNumeric(sort)) return this.values.number(integer(index), sort);
-    checkIndex(sort, index);
+    checkIndex(this.values, sort, index);
     if (sort.kind === 'Uninterpreted') return this.values.abstract(sort, index);
     return this.decoded.get(sort)?.get(index) ?? run(this.valueAt(sort, index));
   }
@@ -142,7 +145,7 @@ export class Enumeration {
 
   /** Digit i is the element at the index with code i. With infinitely many elements, constant arrays are enough. */
   private *decodeArray(sort: ArraySort, code: bigint): Recursion<Value> {
-    const base = sortSize(sort.element);
+    const base = this.values.sizeOf(sort.element);
     if (base === undefined) return this.values.array(sort, yield this.valueAt(sort.element, code), []);
     const entries: Entry[] = [];
     for (let place = 0n; code > 0n; place++, code /= base) {
@@ -152,13 +155,13 @@ export class Enumeration {
   }
 
   private *encodeArray(array: ArrayValue): Recursion<Code> {
-    const base = sortSize(array.sort.element);
+    const base = this.values.sizeOf(array.sort.element);
     const fallback = yield this.codeOf(array.fallback);
     if (base === undefined) return array.entries.length === 0 ? fallback : undefined;
     let indices = array.entries.map(([index]) => index);
     if (fallback !== 0n) {
       // The fallback is the most frequent element, so at least half of all the digits are not zero.
-      const size = sortSize(array.sort.index);
+      const size = this.values.sizeOf(array.sort.index);
       if (size === undefined || size > 2n * MAX_DIGITS) return undefined;
       indices = Array.from({ length: Number(size) }, (_, i) => this.nth(array.sort.index, BigInt(i)));
     }
@@ -176,10 +179,10 @@ export class Enumeration {
 }
 
 /** Throws unless the sort has a value with this index. */
-export function checkIndex(sort: Sort, index: bigint): void {
+export function checkIndex({ sizeOf }: ValueMaker, sort: Sort, index: bigint): void {
   if (isNumeric(sort)) return;
   if (index >= SIZE_CAP) throw new GaveUp(incomplete(`a model needs over 2^${SIZE_CAP_BITS} values of one sort`));
-  if (index < 0n || index >= (sortSize(sort) ?? SIZE_CAP)) throw new RangeError(`the sort has no value ${index}`);
+  if (index < 0n || index >= (sizeOf(sort) ?? SIZE_CAP)) throw new RangeError(`the sort has no value ${index}`);
 }
 
 /** "", "a" to "z", "aa" and so on. */

@@ -1,5 +1,6 @@
+import { GaveUp, incomplete } from '../budget.js';
 import { checked, compare, isInteger, type Rational } from '../rational.js';
-import { sortSize } from '../sort-size.js';
+import { sizesWith, type SizeOf } from '../sort-size.js';
 import { elementSort, isSetSort, type Constructor, type Sort, type SortStore } from '../sort.js';
 import { checkIndex, Enumeration, type ValueMaker } from './enumeration.js';
 import { mix, mixBigint } from './hash.js';
@@ -51,7 +52,15 @@ export class ValueStore implements ValueMaker, Numbering {
   private readonly true: BoolValue;
   private lazyEnumeration: Enumeration | undefined;
 
-  constructor(readonly sorts: SortStore) {
+  /** How many values a sort has here. */
+  readonly sizeOf: SizeOf;
+
+  /** A declared sort in `finiteSorts` has only the abstract values below its number. Any other has them all. */
+  constructor(
+    readonly sorts: SortStore,
+    readonly finiteSorts: ReadonlyMap<Sort, bigint> = new Map(),
+  ) {
+    this.sizeOf = sizesWith(finiteSorts);
     this.false = { kind: 'bool', id: 0, sort: sorts.bool, value: false };
     this.true = { kind: 'bool', id: 1, sort: sorts.bool, value: true };
   }
@@ -87,6 +96,9 @@ export class ValueStore implements ValueMaker, Numbering {
 
   abstract(sort: Sort, index: bigint): Value {
     demand(sort.kind === 'Uninterpreted' && index >= 0n, 'abstract');
+    if (index >= (this.finiteSorts.get(sort) ?? Infinity)) {
+      throw new GaveUp(incomplete(`the model has too few values of the sort ${sort.name} for its abstract values`));
+    }
     const made = { kind: 'abstract', id: this.next.length, sort, index } as const;
     return this.intern(made, mixBigint(0, index), (old) => old.index === index);
   }
@@ -113,7 +125,7 @@ export class ValueStore implements ValueMaker, Numbering {
     );
     const sorted = entries.slice().sort((a, b) => a[0].id - b[0].id);
     let kept = sorted.filter((entry, i) => entry[1] !== fallback && entry[0] !== sorted[i + 1]?.[0]);
-    const size = kept.length > 0 ? sortSize(sort.index) : undefined;
+    const size = kept.length > 0 ? this.sizeOf(sort.index) : undefined;
     if (size !== undefined && size <= 2 * kept.length) {
       const given = new Map(kept);
       const indices = Array.from({ length: Number(size) }, (_, i) => this.nth(sort.index, BigInt(i)));
@@ -133,8 +145,8 @@ export class ValueStore implements ValueMaker, Numbering {
     if (runs.length > 0 || members.length > EXPLICIT_LIMIT) {
       ({ members, runs } = this.byIndex(members, runs));
       if (runs.length > 0) {
-        checkIndex(element, runs[0].from);
-        checkIndex(element, runs[runs.length - 1].from + runs[runs.length - 1].count - 1n);
+        checkIndex(this, element, runs[0].from);
+        checkIndex(this, element, runs[runs.length - 1].from + runs[runs.length - 1].count - 1n);
       }
       if (runs.length <= EXPLICIT_LIMIT && finiteSize({ members, runs }) <= EXPLICIT_LIMIT) {
         members = sortedMembers([...this.listed(sort, { members, runs })], element);

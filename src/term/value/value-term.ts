@@ -9,9 +9,11 @@ const MAX_MEMBERS = 10_000;
 export class ValueTerms {
   private readonly terms = new Map<Value, Term>();
 
+  /** `nameOf` may give a term for a value, in place of the one that spells it out. */
   constructor(
     private readonly store: TermStore,
     private readonly budget: Budget,
+    private readonly nameOf?: (value: Value) => Term | undefined,
   ) {}
 
   /** Throws `GaveUp` for a set that is too large to list. */
@@ -19,7 +21,9 @@ export class ValueTerms {
     const { terms } = this;
     const stack = [root];
     for (let value = stack.pop(); value; value = stack.pop()) {
-      if (terms.has(value)) continue;
+      const known = terms.get(value) ?? this.nameOf?.(value);
+      if (known) terms.set(value, known);
+      if (known) continue;
       const parts = partsOf(value);
       this.budget.spend(1 + parts.length);
       const missing = parts.filter((part) => !terms.has(part));
@@ -65,7 +69,8 @@ export class ValueTerms {
   }
 }
 
-function partsOf(value: Value): readonly Value[] {
+/** Throws `GaveUp` for a set that is too large to list. */
+export function partsOf(value: Value): readonly Value[] {
   if (value.kind === 'data') return value.fields;
   if (value.kind === 'array') return [value.fallback, ...value.entries.flat()];
   if (value.kind !== 'set') return [];

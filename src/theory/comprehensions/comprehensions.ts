@@ -11,7 +11,7 @@ import type { Instances } from './instances.js';
 import type { Rules, SizeLaw } from './saturation.js';
 
 /** About map(f, s) and y: a member of s that f maps to y. */
-const PREIMAGE: WitnessKind = {
+export const PREIMAGE: WitnessKind = {
   name: 'preimage',
   sorts: ([map]) => [elementSort(map.args[1].sort)],
   property: (rewriter, [{ args }, y], [x]) =>

@@ -1,9 +1,9 @@
 import type { Context } from '../../engine/context.js';
 import type { Evidence } from '../../engine/inference.js';
 import type { Node } from '../../engine/node.js';
-import { byId } from '../../term/rewrite/rewriter.js';
+import { byId, type Rewriter } from '../../term/rewrite/rewriter.js';
 import { emptySet, membership } from '../../term/rewrite/sets.js';
-import { elementSort } from '../../term/sort.js';
+import { elementSort, type Sort } from '../../term/sort.js';
 import type { Term } from '../../term/term.js';
 import { definitionOf, witnessOf, type WitnessKind } from '../../term/witness.js';
 import type { Candidate } from './candidate.js';
@@ -36,6 +36,10 @@ const SPARE: WitnessKind = {
   sorts: ([, set]) => [elementSort(set.sort)],
   property: ({ store }) => store.true,
 };
+
+/** A term for an arbitrary value of a sort. Each `key` gives another. */
+export const spareOf = (rewriter: Rewriter, key: Term, sort: Sort): Term =>
+  witnessOf(rewriter.store, SPARE, [key, emptySet(rewriter, rewriter.store.sorts.set(sort))]);
 
 /** What one check has made. */
 interface Progress {
@@ -187,7 +191,7 @@ export class Instances {
     if ((term.op !== 'witness' && term.op !== 'apply') || this.progress.tried.has(term)) return;
     this.progress.tried.add(term);
     const { context } = this;
-    const { rewriter, store } = context;
+    const { rewriter } = context;
     const all = candidate.elements(term.sort);
     const elements = all.includes(term) ? all.slice(0, all.indexOf(term)) : all;
     const near = (term.op === 'witness' ? definitionOf(term).about : term.args).filter(
@@ -196,7 +200,7 @@ export class Instances {
     const olds = [...near, ...elements].slice(0, context.options.reusedElements);
     // Late owners may come without end, and each would bring a spare.
     if (origin?.hasSpare && this.generations.of(origin.owner) < context.options.lateGeneration) {
-      olds.push(witnessOf(store, SPARE, [origin.owner, emptySet(rewriter, store.sorts.set(term.sort))]));
+      olds.push(spareOf(rewriter, origin.owner, term.sort));
     }
     context.suppose('reuse', rewriter.or(olds.map((old) => rewriter.equation(term, old))));
   }

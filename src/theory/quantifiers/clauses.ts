@@ -2,14 +2,13 @@ import type { Context } from '../../engine/context.js';
 import { instantiate } from '../../term/rewrite/binders.js';
 import type { Rewriter } from '../../term/rewrite/rewriter.js';
 import { subset } from '../../term/rewrite/sets.js';
-import type { Term } from '../../term/term.js';
+import { isConnective, type Term } from '../../term/term.js';
 
 /** Past this many, `or` is no longer distributed over `and`. */
 const MAX_CLAUSES = 32;
 
-/** While `axiom` holds, some literal does at all values of the variables. Each variable occurs in some literal. */
+/** Some literal holds at all values of the variables. Each variable occurs in some literal. */
 export interface QuantifiedClause {
-  readonly axiom: Term;
   readonly variables: readonly Term[];
   readonly literals: readonly Term[];
 }
@@ -20,18 +19,21 @@ interface Draft {
   readonly pending: Term[];
 }
 
-/** The clauses that a universal formula implies: `forall`, `and` and `or` are opened, under any negations. */
+/** The clauses that a universal formula implies: `forall` and the connectives are opened. */
 export function clausesOf({ rewriter, store, budget }: Context, axiom: Term): QuantifiedClause[] {
   const clauses: QuantifiedClause[] = [];
   const drafts: Draft[] = [{ variables: [], literals: [], pending: [axiom] }];
   for (let draft = drafts.pop(); draft; draft = drafts.pop()) {
     const { variables, literals, pending } = draft;
+    const branch = (parts: readonly Term[]): void =>
+      void drafts.push({ variables: [...variables], literals: [...literals], pending: [...pending, ...parts] });
     for (let formula = pending.pop(); formula; formula = pending.pop()) {
       budget.spend(4);
       const positive = formula.op !== 'not';
       const unsigned = positive ? formula : formula.args[0];
       const { op, args } = unsigned;
       const signed = (part: Term): Term => (positive ? part : rewriter.not(part));
+      const mayBranch = clauses.length + drafts.length < MAX_CLAUSES;
       const isAlone = literals.length + pending.length === 0;
       if (op === (positive ? 'or' : 'and')) for (const part of args) pending.push(signed(part));
       else if (op === (positive ? 'forall' : 'exists')) {
@@ -40,16 +42,21 @@ export function clausesOf({ rewriter, store, budget }: Context, axiom: Term): Qu
         const isRenamed = names.some((name, i) => name !== args[i]);
         variables.push(...names);
         pending.push(signed(isRenamed ? instantiate(rewriter, unsigned, names, budget) : args[names.length]));
-      } else if (op === (positive ? 'and' : 'or') && (isAlone || clauses.length + drafts.length < MAX_CLAUSES)) {
-        for (const part of args.slice(1)) {
-          drafts.push({ variables: [...variables], literals: [...literals], pending: [...pending, signed(part)] });
-        }
+      } else if (op === (positive ? 'and' : 'or') && (isAlone || mayBranch)) {
+        for (const part of args.slice(1)) branch([signed(part)]);
         pending.push(signed(args[0]));
+      } else if (op === 'ite' && mayBranch) {
+        const [condition, yes, no] = args;
+        branch([condition, signed(no)]);
+        pending.push(rewriter.not(condition), signed(yes));
+      } else if (op === '=' && isConnective(unsigned) && mayBranch) {
+        branch([args[0], rewriter.not(signed(args[1]))]);
+        pending.push(rewriter.not(args[0]), signed(args[1]));
       } else literals.push(asInclusion(rewriter, formula));
     }
     const free = new Set(literals.flatMap((literal) => rewriter.store.free.of(literal)));
     const used = variables.filter((variable) => free.has(variable));
-    clauses.push({ axiom, variables: used, literals: [...new Set(literals)] });
+    clauses.push({ variables: used, literals: [...new Set(literals)] });
   }
   return clauses;
 }

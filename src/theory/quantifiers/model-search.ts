@@ -1,75 +1,225 @@
 import type { Context } from '../../engine/context.js';
 import type { ModelBuilder } from '../../engine/model-builder.js';
 import { TermMap } from '../../engine/term-map.js';
-import { GaveUp } from '../../term/budget.js';
+import type { Budget } from '../../term/budget.js';
 import type { Model } from '../../term/model.js';
+import type { Sort } from '../../term/sort.js';
 import type { Term } from '../../term/term.js';
-import { clausesOf } from './clauses.js';
+import { Allowance } from './allowance.js';
+import { Axiom } from './axiom.js';
+import { Candidate } from './candidate.js';
+import { Covers } from './covers.js';
+import { fairTuples } from './enumeration.js';
+import { Expansion } from './expansion.js';
 import type { Instantiation } from './instantiation.js';
-import { Laws } from './laws.js';
-import { Lemmas } from './lemmas.js';
-import { checkOrder } from './orders.js';
-import { Profiles } from './profile.js';
-import { recognise, type Property } from './properties.js';
-import { Totals } from './totals.js';
+import { ModelCheck, orElse, type CheckSettings, type Counterexample } from './model-check.js';
+import { SmallModels } from './small-models.js';
 import type { Universal } from './universal.js';
+
+/** The effort of one check, in steps of the evaluator, and what a round costs for each relevant term and instance. */
+const STEPS = 8_000_000;
+const STEPS_PER_TERM = 40;
+const STEPS_PER_INSTANCE = 400;
+/** With more formulas than this a model is unlikely. E-matching goes first, and a round has fewer steps. */
+const MANY_AXIOMS = 48;
+const STEPS_AMONG_MANY = 400_000;
+/** The most rounds with instances at terms that instances of instances have made, unless their sort is finite. */
+const BREEDING_ROUNDS = 16;
+/** The most rounds with instances at values that no term has (for integers, four times as many), and with instances that nothing calls for. */
+const INVENTING_ROUNDS = 3;
+const ENUMERATING_ROUNDS = 4;
+/** Rounds before the search for small models starts, and before E-matching gets every other turn. */
+const PATIENCE = 2;
+const OWN_ROUNDS = 8;
+/** The most counterexamples to one formula in a round, at first. */
+const BATCH = 64;
+
+/** What one check has used up. */
+class Progress {
+  steps = STEPS;
+  rounds = 0;
+  breedings = 0;
+  inventions = 0;
+  enumerations = 0;
+  hasManyAxioms: boolean | undefined;
+}
+
+/** One candidate, and what has been done with it. */
+interface Round {
+  readonly axioms: readonly Axiom[];
+  readonly builder: ModelBuilder;
+  check?: ModelCheck | undefined;
+  isRefined?: boolean;
+}
 
 /** Looks for a model of the universal formulas, and for the instances that a candidate breaks. */
 export class ModelSearch {
-  private readonly readings: TermMap<readonly Property[]>;
-  private readonly lemmas: Lemmas;
+  private readonly axioms: TermMap<Axiom>;
+  private readonly parameters = new Map<string, Term>();
+  private readonly expansion: Expansion;
+  private readonly covers: Covers;
+  private readonly smallModels: SmallModels;
+  private progress = new Progress();
+  private round: Round | undefined;
 
   constructor(
     private readonly context: Context,
-    readonly instantiation: Instantiation,
+    private readonly instantiation: Instantiation,
   ) {
-    this.readings = new TermMap(context.scope);
-    this.lemmas = new Lemmas(context);
+    this.axioms = new TermMap(context.scope);
+    this.expansion = new Expansion(context, instantiation);
+    this.covers = new Covers(context, instantiation);
+    this.smallModels = new SmallModels(context, instantiation);
   }
 
-  startCheck(): void {}
+  startCheck(): void {
+    this.progress = new Progress();
+    this.round = undefined;
+    this.parameters.clear();
+    this.expansion.startCheck();
+    this.smallModels.startCheck();
+  }
 
   /** Instantiates those that have few instances in all. Returns the others, which need E-matching. */
   expand(universals: readonly Universal[]): readonly Universal[] {
-    return universals;
+    this.progress.hasManyAxioms ??= universals.length > MANY_AXIOMS;
+    this.smallModels.enforce();
+    return universals.filter((universal) => !this.expansion.expand(universal));
   }
 
-  /** Completes a candidate. Returns whether every formula holds in it. It may add lemmas. */
-  complete(universals: readonly Universal[], model: Model, builder: ModelBuilder): boolean {
-    const { context, lemmas } = this;
-    const properties = universals.flatMap(({ claim }) => this.read(claim));
-    const profiles = new Profiles(properties, context.relevancy.nodes, builder);
-    const laws = new Laws(context, { values: model.values, budget: context.budget }, profiles, lemmas);
-    for (const profile of profiles.all()) {
-      laws.check(profile);
-      checkOrder(context, profile, lemmas);
-    }
-    if (context.hasLemmas) return false;
-    const totals = new Totals(context, model, profiles);
-    for (const symbol of new Set(properties.flatMap(({ symbol, partner = symbol }) => [symbol, partner]))) {
-      totals.define(profiles.of(symbol));
-    }
-    return universals.every(({ claim }) => this.holds(model, claim));
+  /** Completes a candidate, and gives it to the builder. Returns whether every formula holds in it. It may add lemmas. */
+  complete(universals: readonly Universal[], _model: Model, builder: ModelBuilder): boolean {
+    const { progress } = this;
+    const round = (this.round = { axioms: universals.map((universal) => this.axiomOf(universal)), builder });
+    progress.rounds++;
+    const isDue = !progress.hasManyAxioms || Number.isInteger(Math.log2(progress.rounds));
+    return isDue && this.checkModel(round);
   }
 
   /** After `complete` has failed: adds instances or suppositions that lead to a better candidate, if it knows any. */
-  refine(): void {}
+  refine(): void {
+    const { hasManyAxioms, rounds } = this.progress;
+    if (!hasManyAxioms && (rounds <= OWN_ROUNDS || rounds % 2 === 0)) this.improve(this.round!);
+  }
 
   /** The last resort, in a round in which nothing else has added a lemma. */
-  enumerate(): void {}
-
-  private read(axiom: Term): readonly Property[] {
-    const { context, readings } = this;
-    const read = (): Property[] => clausesOf(context, axiom).flatMap((clause) => recognise(context.rewriter, clause));
-    return readings.get(axiom) ?? readings.set(axiom, read());
+  enumerate(): void {
+    const { context, progress } = this;
+    const round = this.round!;
+    if (!round.check && this.checkModel(round)) return;
+    if (!context.hasLemmas) this.improve(round);
+    const { check } = round;
+    if (context.hasLemmas) return;
+    context.doubt('no model was found for a forall, and no instance refutes it');
+    if (!check || progress.enumerations++ >= ENUMERATING_ROUNDS) return;
+    const { candidate, open } = check;
+    const most = Math.ceil(2 ** (1 + progress.enumerations) / Math.ceil(open.size / 4));
+    this.spend((budget) => {
+      for (const { universal } of open) {
+        const domains = universal.variables.map(({ sort }) =>
+          candidate.domain(sort).flatMap((value) => candidate.termFor(value) ?? []),
+        );
+        let added = 0;
+        for (const terms of fairTuples(domains, budget)) {
+          budget.spend(STEPS_PER_INSTANCE);
+          if (this.instantiation.add(universal, terms, { source: 'enumeration' }) && ++added >= most) break;
+        }
+      }
+    });
   }
 
-  private holds(model: Model, axiom: Term): boolean {
-    try {
-      return model.evaluate(axiom, this.context.budget) === model.values.bool(true);
-    } catch (error) {
-      if (error instanceof GaveUp && error.reason.kind === 'incomplete') return false;
-      throw error;
+  /** Declared sorts are finite at first. They stay infinite if that leads nowhere. */
+  private checkModel(round: Round): boolean {
+    const { context, instantiation } = this;
+    const { axioms, builder } = round;
+    const settings = this.settings();
+    const attempt = (finite: ReadonlySet<Sort>, budget: Budget): ModelCheck => {
+      const candidate = new Candidate(context, builder, instantiation.generations, axioms, finite, budget);
+      const check = new ModelCheck(context, candidate, axioms, settings);
+      round.check ??= check;
+      check.run(budget);
+      return check;
+    };
+    const last = this.spend((budget) => {
+      budget.spend(STEPS_PER_TERM * context.relevancy.nodes.length);
+      for (const axiom of axioms) this.covers.check(axiom, builder, budget);
+      if (context.hasLemmas) return undefined;
+      const sorts = declaredSorts(axioms);
+      const finite = sorts.size > 0 ? orElse(undefined, () => attempt(sorts, budget)) : undefined;
+      if (finite && (finite.open.size === 0 || finite.named.length + finite.invented.length > 0)) return finite;
+      return attempt(new Set(), budget);
+    });
+    // The evaluator may confirm an assertion though it cannot confirm the rewritten form.
+    if (last?.named.length === 0) last.candidate.adopt();
+    return last?.open.size === 0;
+  }
+
+  private improve(round: Round): void {
+    const { context, progress, smallModels } = this;
+    const { axioms, check, isRefined } = round;
+    if (!check || isRefined) return;
+    round.isRefined = true;
+    const { candidate, invented, lacksNames, named } = check;
+    const isLong = progress.rounds > PATIENCE;
+    if (isLong) smallModels.boundSorts(declaredSorts(axioms));
+    if (context.hasLemmas) return;
+    const isSettled = ({ terms }: Counterexample): boolean =>
+      !isLong || !terms.map((term) => smallModels.reuse(term, candidate)).includes(true);
+    const isEndless = (term: Term): boolean => candidate.model.values.sizeOf(term.sort) === undefined;
+    const isBred = (term: Term): boolean => isEndless(term) && this.instantiation.generations.of(term) > 1;
+    const breeds = ({ terms }: Counterexample): boolean => terms.some(isBred);
+    const useful =
+      named.some(breeds) && progress.breedings++ >= BREEDING_ROUNDS ? named.filter((c) => !breeds(c)) : named;
+    this.add(useful.filter(isSettled));
+    // Another style may be getting somewhere, and new values would only give it more to do.
+    if (context.hasLemmas && progress.rounds < OWN_ROUNDS * 4) return;
+    if (lacksNames) candidate.nameMembers();
+    const sorts = invented.flatMap(({ terms }) => terms.filter(isEndless).map(({ sort }) => sort.kind));
+    const limit = sorts.every((kind) => kind === 'Int') ? INVENTING_ROUNDS * 4 : INVENTING_ROUNDS;
+    if (sorts.length === 0 || progress.inventions++ < limit) this.add(invented);
+  }
+
+  private add(counterexamples: readonly Counterexample[]): void {
+    for (const { axiom, terms } of counterexamples) {
+      this.progress.steps -= STEPS_PER_INSTANCE;
+      this.instantiation.add(axiom.universal, terms, { source: 'model' });
     }
   }
+
+  /** Runs a task on what is left of the effort. */
+  private spend<R>(task: (budget: Budget) => R): R | undefined {
+    const { context, progress } = this;
+    if (progress.steps <= 0) return undefined;
+    const steps = Math.min(progress.steps, progress.hasManyAxioms ? STEPS_AMONG_MANY : STEPS);
+    const allowance = new Allowance(context.budget, steps);
+    const result = allowance.run(task);
+    progress.steps -= (steps - allowance.left) * (progress.hasManyAxioms ? 4 : 1);
+    return result;
+  }
+
+  private settings(): CheckSettings {
+    const { context, instantiation, parameters, progress } = this;
+    const keyOf = (terms: readonly Term[]): string => terms.map(({ id }) => id).join();
+    const inForce = new Map<Axiom, Set<string>>();
+    return {
+      batch: progress.hasManyAxioms ? 2 : BATCH * (1 + progress.inventions),
+      isNew({ axiom, terms }) {
+        if (!inForce.has(axiom)) inForce.set(axiom, new Set(instantiation.inForce(axiom.universal).map(keyOf)));
+        return !inForce.get(axiom)!.has(keyOf(terms));
+      },
+      parameterAt(position, sort) {
+        const key = `${position} ${sort.id}`;
+        if (!parameters.has(key)) parameters.set(key, context.store.variable(`arg_${position + 1}`, sort));
+        return parameters.get(key)!;
+      },
+    };
+  }
+
+  private axiomOf(universal: Universal): Axiom {
+    const { axioms, context } = this;
+    return axioms.get(universal.quantifier) ?? axioms.set(universal.quantifier, new Axiom(context, universal));
+  }
 }
+
+const declaredSorts = (axioms: readonly Axiom[]): Set<Sort> =>
+  new Set(axioms.flatMap((axiom) => [...axiom.declaredSorts]));

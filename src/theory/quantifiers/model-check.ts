@@ -1,0 +1,128 @@
+import type { Context } from '../../engine/context.js';
+import { GaveUp, type Budget } from '../../term/budget.js';
+import type { Sort } from '../../term/sort.js';
+import type { Term } from '../../term/term.js';
+import type { Value } from '../../term/value/value.js';
+import { Allowance } from './allowance.js';
+import { componentsOf, type Axiom } from './axiom.js';
+import type { Candidate } from './candidate.js';
+import { Completion, STYLES, type Style } from './completion.js';
+import { findCounterexamples } from './counterexamples.js';
+
+/** The steps in which the evaluator may look for counterexamples to one formula. */
+const STEPS_FOR_EXAMPLES = 200_000;
+
+/** Terms at which an axiom is false in the candidate. */
+export interface Counterexample {
+  readonly axiom: Axiom;
+  readonly terms: readonly Term[];
+}
+
+export interface CheckSettings {
+  /** The most counterexamples to one formula. */
+  readonly batch: number;
+  /** Whether the instance is not in force yet. */
+  isNew(counterexample: Counterexample): boolean;
+  parameterAt(position: number, sort: Sort): Term;
+}
+
+/** Completes one candidate, and finds what is wrong with it. What it has found is good even if its budget ends. */
+export class ModelCheck {
+  /** The axioms that are not known to hold. */
+  readonly open: Set<Axiom>;
+  /** Counterexamples at the values of terms. */
+  readonly named: Counterexample[] = [];
+  /** The evaluator's own, where there is none of those. */
+  readonly invented: Counterexample[] = [];
+  /** Whether some counterexample had a value that no term can stand for. */
+  lacksNames = false;
+
+  constructor(
+    private readonly context: Context,
+    readonly candidate: Candidate,
+    axioms: readonly Axiom[],
+    private readonly settings: CheckSettings,
+  ) {
+    this.open = new Set(axioms);
+  }
+
+  run(budget: Budget): void {
+    for (const component of componentsOf([...this.open])) this.checkComponent(component, budget);
+  }
+
+  /** Keeps the first style in which all the axioms hold. Failing that, the one with fewest counterexamples teaches most. */
+  private checkComponent(axioms: readonly Axiom[], budget: Budget): void {
+    const completion = new Completion(this.context, this.candidate, axioms, budget, this.settings.parameterAt);
+    let fewest: Counterexample[] | undefined;
+    let stuck: { readonly style: Style; readonly failing: readonly Axiom[] } | undefined;
+    let growing: Counterexample[] = [];
+    try {
+      for (const style of STYLES) {
+        if (!completion.apply(style)) continue;
+        const most = fewest?.length ?? Infinity;
+        growing = [];
+        for (const axiom of axioms) if (growing.length < most) this.addNamed(axiom, growing, most, budget);
+        if (growing.length > 0) {
+          if (growing.length < most) fewest = growing;
+          continue;
+        }
+        const failing = axioms.filter((axiom) => !this.holds(axiom, budget));
+        if (failing.length < (stuck?.failing.length ?? Infinity)) stuck = { style, failing };
+        if (failing.length > 0) continue;
+        fewest = [];
+        break;
+      }
+    } finally {
+      for (const counterexample of fewest ?? growing) this.named.push(counterexample);
+    }
+    if (!stuck) return;
+    for (const axiom of axioms) if (!stuck.failing.includes(axiom)) this.open.delete(axiom);
+    if (stuck.failing.length > 0) completion.apply(stuck.style);
+    for (const axiom of stuck.failing) this.addInvented(axiom, budget);
+  }
+
+  private addNamed(axiom: Axiom, found: Counterexample[], most: number, budget: Budget): void {
+    const enough = Math.min(most, found.length + this.settings.batch);
+    findCounterexamples(axiom, this.candidate, budget, (values) => {
+      const counterexample = this.describe(axiom, values);
+      if (!counterexample) return 'refused';
+      return found.push(counterexample) < enough ? 'taken' : 'enough';
+    });
+  }
+
+  private addInvented(axiom: Axiom, budget: Budget): void {
+    const { candidate, settings } = this;
+    const { quantifier, variables } = axiom.universal;
+    const search = (steps: Budget): (Value | undefined)[][] =>
+      orElse([], () => candidate.model.examples(quantifier, settings.batch, steps));
+    for (const values of new Allowance(budget, STEPS_FOR_EXAMPLES).run(search) ?? []) {
+      const all = values.map((value, i) => value ?? candidate.domain(variables[i].sort)[0]);
+      const counterexample = this.describe(axiom, all);
+      if (counterexample) this.invented.push(counterexample);
+    }
+  }
+
+  private describe(axiom: Axiom, values: readonly Value[]): Counterexample | undefined {
+    const terms = values.map((value) => this.candidate.termFor(value));
+    if (terms.every((term) => term !== undefined)) {
+      return this.settings.isNew({ axiom, terms }) ? { axiom, terms } : undefined;
+    }
+    this.lacksNames = true;
+    return undefined;
+  }
+
+  private holds({ universal }: Axiom, budget: Budget): boolean {
+    const { model } = this.candidate;
+    return orElse(false, () => model.evaluate(universal.claim, budget) === model.values.bool(true));
+  }
+}
+
+/** The result of a task, or the fallback if the evaluator cannot tell. */
+export function orElse<R>(fallback: R, task: () => R): R {
+  try {
+    return task();
+  } catch (error) {
+    if (error instanceof GaveUp && error.reason.kind === 'incomplete') return fallback;
+    throw error;
+  }
+}
