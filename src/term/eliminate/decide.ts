@@ -3,7 +3,6 @@ import type { Interpretation } from '../evaluate/interpretation.js';
 import { difference, has, union } from '../evaluate/set-algebra.js';
 import { as, type EvaluationContext, type Scope, type Steps } from '../evaluate/step.js';
 import * as Q from '../rational.js';
-import { sortSize } from '../sort-size.js';
 import { elementSort, type Sort } from '../sort.js';
 import type { Term } from '../term.js';
 import type { SetValue, Value } from '../value/value.js';
@@ -31,7 +30,7 @@ export function* solveFor(
   const world: World = {
     budget,
     values,
-    sizeOf: (sort) => sortSize(sort),
+    sizeOf: values.sizeOf,
     infiniteSizes: () =>
       (interpretation.chosen('set.card', values.sorts.int)?.rows ?? []).filter(
         ({ args, value }) => as('set', args[0]).blocks.length > 0 && Q.sign(as('number', value).value) > 0,
