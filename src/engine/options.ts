@@ -88,13 +88,13 @@ export const OPTIONS = {
   reserveCost: number(3, 0, 10, ''),
   skip: flag(''),
   decay: number(0, 0, 1, ''),
-  freeBonus: number(1, 0, 2, ''),
+  freeBonus: number(0, 0, 2, ''),
   levelStep: number(1, 1, 2, ''),
   firstLevel: number(2, 0, 10, 'greatest cost of a match at the start of a check'),
   idleRounds: number(8, 0, 100, 'rounds without a match that the other theories get before that cost rises'),
-  costPerTerm: number(1, 0, 2, 'cost of each new term in an instance'),
+  costPerTerm: number(0, 0, 2, 'cost of each new term in an instance'),
   costedTerms: number(3, 1, 5, 'most new terms that count'),
-  instancesPerDoubling: number(32, 1, 1000, "a quantifier's instances before each doubling of them costs one more"),
+  instancesPerDoubling: number(6, 1, 1000, "a quantifier's instances before each doubling of them costs one more"),
   matchesPerRound: number(500, 10, 10_000, 'most instances by matching in one round'),
 
   // Rules that may ask for new terms without end. Lowering these can turn an answer into `unknown`.

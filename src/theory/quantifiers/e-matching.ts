@@ -7,7 +7,7 @@ import type { Instantiation } from './instantiation.js';
 import { Matcher, type Listener } from './matcher.js';
 import { Preview } from './preview.js';
 import { TermIndex } from './term-index.js';
-import { closedParts, Triggers, type Trigger } from './triggers.js';
+import { closedParts, loosened, Triggers, type Trigger } from './triggers.js';
 import type { Universal } from './universal.js';
 
 interface Match {
@@ -33,7 +33,7 @@ interface Pass {
 class Entry implements Listener {
   /** The last round in which it was matched against all that was new. */
   round = 0;
-  /** In this check: its instances that had new terms. */
+  /** In this check: how many instances it has had. */
   instances = 0;
   /** One for each term of each trigger, which it starts from. */
   private readonly matchers: readonly Matcher[];
@@ -62,7 +62,7 @@ class Entry implements Listener {
         (head, i) => new Matcher(context, index, universal.variables, [head, ...trigger.toSpliced(i, 1)], this),
       );
     this.matchers = first.flatMap(compile);
-    this.reserve = context.options.reserveCost > 0 ? reserve.flatMap(compile) : [];
+    this.reserve = [...reserve, ...first.flatMap((trigger) => loosened(context.store, trigger))].flatMap(compile);
     if (context.options.mention)
       for (const term of closedParts(context.store, first.flat()))
         context.split('trigger-term', mention(term), universal.quantifier);
@@ -112,7 +112,7 @@ class Entry implements Listener {
       triggers,
       generation,
       cost,
-      hasNewTerms: novelty > 0 || preview.hasQuantifier,
+      hasNewTerms: preview.newTerms > 0 || preview.hasQuantifier,
     });
   }
 
@@ -213,8 +213,7 @@ export class EMatching {
       if (added >= this.context.options.matchesPerRound) entry.round = 0;
       else if (this.instantiation.add(entry.universal, values, { source: 'matching', generation, triggers })) {
         added++;
-        if (!hasNewTerms) continue;
-        this.allowance!--;
+        if (hasNewTerms) this.allowance!--;
         entry.instances++;
         this.used.add(entry);
       }

@@ -54,6 +54,21 @@ export function closedParts(store: TermStore, terms: readonly Term[]): Term[] {
   return [...parts].filter((part) => !isOpen(part));
 }
 
+/**
+ * The theory of sets knows whether each element is in each set, but has atoms for few of the pairs. So `x in s` is loosened
+ * to any match of `s`, with any `x` that is tested for membership at all.
+ */
+export function loosened(store: TermStore, trigger: Trigger): Trigger[] {
+  const terms = trigger.flatMap((term) => {
+    const [element, set] = term.args;
+    if (term.op !== 'set.member' || set.op === 'bound' || store.free.of(element).length === 0) return [term];
+    const isOpen = store.free.of(set).length > 0;
+    if (isOpen && !isMatchable(set)) return [term];
+    return [store.rebuild(term, [element, store.variable('set', set.sort)]), ...(isOpen ? [set] : [])];
+  });
+  return terms.every((term, i) => term === trigger[i]) ? [] : [terms];
+}
+
 export class Triggers {
   private readonly shapes = new Map<Term, Shape>();
 
