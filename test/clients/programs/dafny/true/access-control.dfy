@@ -18,8 +18,12 @@ lemma GrantOnlyAdds(p: Policy, user: int, role: int)
   ensures Rights(Grant(p, user, role), user) == Rights(p, user) + p.rights[role]
 {
   var q := Grant(p, user, role);
-  assert role in q.roles[user];
-  assert forall r :: r in p.roles[user] ==> r in q.roles[user];
+  forall right | right in Rights(p, user) + p.rights[role]
+    ensures right in Rights(q, user)
+  {
+    var r :| r in p.roles[user] + {role} && r in p.rights && right in p.rights[r];
+    assert r in q.roles[user] && right in q.rights[r];
+  }
 }
 
 lemma OthersUnchanged(p: Policy, user: int, role: int, other: int)
