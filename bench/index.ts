@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util';
 
-const USAGE = `usage: npm run bench -- [ablation] [certificates] [core] [memory] [micro] [peers] [reading] [reduction] [start-up] [unification] [options]
+const USAGE = `usage: npm run bench -- [ablation] [certificates] [core] [memory] [micro] [peers] [reading] [reduction] [start-up] [unification] [verifiers] [options]
 With no part named, all of them run. Options for peers (reduction takes the first):
   --timeout=SECONDS   limit for each problem (10)
   --only=TEXT         only problems whose name contains TEXT
@@ -9,23 +9,36 @@ With no part named, all of them run. Options for peers (reduction takes the firs
 Ablation takes the first, --only=PATTERN for the flags, and --problems any number of times.
 So does certificates, whose pattern is for FOLDER/GROUP/NAME.
 Option for reading:
-  --sizes=MB,...      sizes of the scripts (5,15,50)`;
+  --sizes=MB,...      sizes of the scripts (5,15,50)
+Options for verifiers:
+  --timeout=SECONDS   limit for each goal (5)
+  --only=why3|dafny   only that half
+  --programs=NAME,... programs of Why3's gallery, or paths (the six that the driver was tuned on);
+                      with --only=dafny, programs in test/clients/programs/dafny (all)`;
 
 function readParts(): (() => Promise<unknown>)[] {
   const { values, positionals } = parseArgs({
     allowPositionals: true,
     options: {
-      timeout: { type: 'string', default: '10' },
+      timeout: { type: 'string' },
+      programs: { type: 'string', default: '' },
       only: { type: 'string', default: '' },
       out: { type: 'string', default: 'build/bench' },
       problems: { type: 'string', multiple: true, default: [] },
       sizes: { type: 'string', default: '5,15,50' },
     },
   });
-  const timeout = Number(values.timeout);
+  const timeout = Number(values.timeout ?? 10);
   if (!(timeout > 0 && timeout < Infinity)) throw new Error('--timeout must be a positive number');
   const sizes = values.sizes.split(',').map(Number);
   if (!sizes.every((size) => size >= 1 && size <= 200)) throw new Error('--sizes must be numbers from 1 to 200');
+  if (positionals.includes('verifiers') && !['', 'why3', 'dafny'].includes(values.only))
+    throw new Error('--only must be why3 or dafny');
+  const verifiers = {
+    only: values.only,
+    programs: values.programs.split(',').filter(Boolean),
+    timeout: Number(values.timeout ?? 5),
+  };
   const parts = new Map<string, () => Promise<unknown>>([
     [
       'ablation',
@@ -43,6 +56,7 @@ function readParts(): (() => Promise<unknown>)[] {
     ['reduction', async () => (await import('./reduction.js')).run({ timeout })],
     ['start-up', async () => (await import('./start-up.js')).run()],
     ['unification', async () => (await import('./unification.js')).run()],
+    ['verifiers', async () => (await import('./verifiers.js')).run(verifiers)],
   ]);
   return (positionals.length > 0 ? positionals : [...parts.keys()]).map((name) => {
     const part = parts.get(name);
