@@ -1,10 +1,19 @@
 // Writes dist/: a launcher for each file in src/cli/commands/, a bundle for each in src/cli/bundles/, the parts that
-// those share, the code caches, and the library.
+// those share, the code caches, the library, and the driver for Why3.
 // The playground goes to build/, outside the package.
 import { build } from 'esbuild';
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  copyFileSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { buildLibrary, COMPACT } from './build-library.js';
@@ -21,6 +30,7 @@ const WARM_UP_TIMEOUT_MS = 20_000;
 const PARTS = { solver: 'src/cli/bundles/solve.ts', setlog: 'src/cli/bundles/run.ts' };
 /** It needs so little of the parts that it starts sooner with a copy of that. */
 const SELF_CONTAINED = 'src/cli/bundles/unify.ts';
+const WHY3_DRIVER = 'src/cli/why3/syllog.drv';
 const LIBRARY = 'src/index.ts';
 
 const nativeCoreBytes = {
@@ -124,6 +134,7 @@ async function buildForNode() {
       requireAscii(name, text);
       writeFileSync(join(folder, name), stamped(text));
     }
+    copyFileSync(join(ROOT, WHY3_DRIVER), join(folder, basename(WHY3_DRIVER)));
     writeCodeCache(folder);
     publish(folder);
   } finally {

@@ -1,7 +1,7 @@
 // Installs the package in empty folders, from `npm pack` and from the last commit, and uses it as a user would.
 import { buildSync } from 'esbuild';
 import { execFileSync } from 'node:child_process';
-import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
@@ -76,6 +76,8 @@ function check(folder, source, { oldestNode, earlyNode, jest }) {
   checkBundled(folder);
   for (const node of nodes) run(folder, node, jest);
   if (process.platform === 'linux') checkRefusal(folder, oldestNode);
+  if (!existsSync(join(folder, 'node_modules/syllog/dist/syllog.drv')))
+    throw new Error('the driver for Why3 is missing');
   checkCommands(folder, [...nodes, earlyNode]);
   console.log(`ok: ${source}`);
 }

@@ -16,6 +16,7 @@ export const SUBCOMMANDS: readonly Subcommand[] = [
   { name: 'diagram', usage: '[options] [FILE]', help: 'draw the model as SVG' },
   { name: 'unify', usage: '[options] EQUATIONS', help: 'print the most general unifiers' },
   { name: 'run', usage: '[options] PROGRAM [GOAL]', help: 'run a {log} program; no GOAL opens a prompt' },
+  { name: 'install-why3', usage: '[CONFIG]', help: 'add syllog and its driver to the provers of Why3' },
 ];
 
 /** Runs the subcommand that `args` begin with, or else the solver. Gives the exit status. */

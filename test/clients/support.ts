@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { afterAll } from 'vitest';
 
+export const SYLLOG = resolve('dist/cli.js');
 export const SYLLOG_Z3 = resolve('dist/syllog-z3.js');
 export const SYLLOG_CVC5 = resolve('dist/syllog-cvc5.js');
 export const PROGRAMS = resolve('test/clients/programs');

@@ -1,8 +1,8 @@
 // Why3 finds the solver by its version line, and runs it under its own limits on time and address space.
-import { mkdirSync, symlinkSync } from 'node:fs';
+import { appendFileSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { expect, it } from 'vitest';
-import { output, pathOf, scratchFolder, SYLLOG_Z3 } from './support.js';
+import { output, pathOf, PROGRAMS, scratchFolder, SYLLOG, SYLLOG_Z3 } from './support.js';
 
 const scratch = scratchFolder();
 
@@ -43,4 +43,40 @@ it('Why3 shows the counterexamples that it shows with z3', () => {
   );
   expect(ours).toBe(theirs);
   expect(ours).toContain('x = 7');
+});
+
+it("Why3 proves true goals on sets with syllog's driver, and no false one", () => {
+  const folder = join(scratch, 'a "new" 100% földer');
+  mkdirSync(folder);
+  const config = join(folder, 'why3.conf');
+  expect(output(SYLLOG, 'install-why3', config)).toContain(`syllog is in ${config}.`);
+  const found = results(prove(config, '-P', 'syllog', '-t', '3', 'sets.mlw'));
+  expect(Object.keys(found)).toHaveLength(
+    readFileSync(join(PROGRAMS, 'sets.mlw'), 'utf8').match(/^ {2}(?:goal|let) /gm)!.length,
+  );
+  for (const [goal, result] of Object.entries(found)) {
+    expect(result, goal).toMatch(goal.startsWith('false_') ? /^(?:Timeout|Unknown)/ : /^Valid$/);
+  }
+});
+
+it('install-why3 keeps the rest of the configuration, and renews its own entry', () => {
+  const config = detect('kept', pathOf('z3'));
+  const before = readFileSync(config, 'utf8');
+  output(SYLLOG, 'install-why3', config);
+  appendFileSync(config, '\n# Mine\n[editor mine]\ncommand = "vi %f"\n');
+  const installed = readFileSync(config, 'utf8');
+  expect(installed.startsWith(before)).toBe(true);
+  writeFileSync(config, installed.replace('cli.js', 'moved.js'));
+  output('env', `WHY3CONFIG=${config}`, SYLLOG, 'install-why3');
+  expect(readFileSync(config, 'utf8')).toBe(installed);
+  expect(output('why3', 'config', '-C', config, 'list-provers')).toMatch(/^Z3 4.8.12$[^]*^syllog /m);
+});
+
+it('install-why3 says what is wrong, and leaves a broken configuration alone', () => {
+  const config = join(scratch, 'broken.conf');
+  writeFileSync(config, 'junk [');
+  expect(output(SYLLOG, 'install-why3', config)).toMatch(/^syllog: .*syntax error in /);
+  expect(readFileSync(config, 'utf8')).toBe('junk [');
+  expect(output(SYLLOG, 'install-why3', join(scratch, 'none/why3.conf'))).toContain('there is no folder');
+  expect(output('env', 'PATH=', process.execPath, SYLLOG, 'install-why3', config)).toContain('why3 is not on the PATH');
 });
