@@ -1,13 +1,15 @@
 import type { Term } from '../term/term.js';
 import type { Axiom } from './axioms/axiom.js';
+import { instance } from './axioms/binders.js';
 import { definition } from './axioms/definitions.js';
-import { antisymmetry, cases, inclusion, instance, pigeonhole, transitiveClosure, universe } from './axioms/laws.js';
+import { antisymmetry, cases, inclusion, pigeonhole, transitiveClosure, universe } from './axioms/laws.js';
 import { witness } from './axioms/witnesses.js';
 import type { Kernel, Rule, Step } from './kernel.js';
 import { gate, input, resolution } from './rules/boolean.js';
 import { congruence } from './rules/congruence.js';
 import { acyclicity, foundation } from './rules/foundation.js';
 import { linear } from './rules/linear.js';
+import { polynomial } from './rules/polynomial.js';
 import { binder, operands } from './rules/rearranging.js';
 import { FALSE, negate, TRUE, type Clause } from './terms.js';
 
@@ -19,6 +21,7 @@ const RULES = {
   operands,
   binder,
   linear,
+  polynomial,
   foundation,
   acyclicity,
 } satisfies Record<string, Rule>;

@@ -39,6 +39,15 @@ const binds = ({ args }: Term): boolean => {
 
 const quantifier: Signature = (sort, args, term) => isBool(sort) && binds(term) && isBool(args[args.length - 1]);
 
+/** It takes a function on the members of a set, and the set. */
+const comprehension =
+  (fits: (sort: Sort, range: Sort, set: Sort) => boolean): Signature =>
+  (sort, args) => {
+    const [map, set] = args;
+    if (args.length !== 2 || map.kind !== 'Function' || !isSetSort(set)) return false;
+    return same(map.domain, [elementSort(set)]) && fits(sort, map.range, set);
+  };
+
 const selector: Signature = (sort, args, { op, payload }) =>
   (op === 'dt.field' || op === 'dt.kept') && sort === payload.sort && same(args, [payload.owner.sort]);
 
@@ -81,6 +90,11 @@ const SIGNATURES: Partial<Record<Op, Signature>> = {
   'set.pair': closed(isNested, 2),
   'set.first': closed(isNested, 1),
   'set.second': closed(isNested, 1),
+  'set.all': comprehension((sort, range) => isBool(sort) && isBool(range)),
+  'set.some': comprehension((sort, range) => isBool(sort) && isBool(range)),
+  'set.filter': comprehension((sort, range, set) => sort === set && isBool(range)),
+  // The image of an infinite `Set` might not fit in a finite `(Set T)`.
+  'set.map': comprehension((sort, range, set) => set.kind === 'Set' && sort.kind === 'Set' && sort.element === range),
 
   number: (sort, args, { op, payload }) =>
     op === 'number' && args.length === 0 && (isReal(sort) || (isInt(sort) && isInteger(payload))),

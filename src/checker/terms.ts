@@ -3,6 +3,7 @@ import type { Rational } from '../term/rational.js';
 import type { Sort } from '../term/sort.js';
 import type { TermStore } from '../term/term-store.js';
 import { isLiteralValue, type PlainOp, type Term } from '../term/term.js';
+import { postOrder } from '../term/traverse.js';
 import { demand, Invalid } from './invalid.js';
 import { isWellSorted } from './signatures.js';
 
@@ -25,6 +26,7 @@ const MOST_WORK = 4_000_000;
 /** Makes well-sorted terms, and their literals. It simplifies nothing. */
 export class Terms {
   private allowance = Infinity;
+  private readonly hidden = new Map<Term, readonly Term[]>();
 
   constructor(
     readonly store: TermStore,
@@ -48,6 +50,19 @@ export class Terms {
 
   hasFreeVariable(term: Term): boolean {
     return this.store.free.of(term, this).length > 0;
+  }
+
+  /** The free variables of the terms that the witnesses in a term are about, however deep those witnesses lie. */
+  hiddenVariables(root: Term): readonly Term[] {
+    const { hidden, store } = this;
+    const visit = (term: Term): void => {
+      const own = term.op === 'witness' ? term.args.flatMap((part) => store.free.of(part, this)) : [];
+      const all = [...own, ...term.args.flatMap((part) => hidden.get(part)!)];
+      this.budget.spend(term.args.length + all.length);
+      hidden.set(term, [...new Set(all)]);
+    };
+    postOrder(root, (term) => hidden.has(term), visit);
+    return hidden.get(root)!;
   }
 
   /** These are one literal: a = b and b = a; distinct(a, b) and not a = b; a = a and true; 0 = 1 and false. */

@@ -1,10 +1,9 @@
 import { negate, TRUE, type Clause } from '../checker/terms.js';
 import type { Refutation } from '../solver/provenance.js';
 import { bodyOf } from '../solver/definitions.js';
-import { Rewriter } from '../term/rewrite/rewriter.js';
-import { REWRITES } from '../term/rewrite/rules.js';
-import { isBinder, type Term } from '../term/term.js';
+import type { Term } from '../term/term.js';
 import { run, type Recursion } from '../term/value/recursion.js';
+import { through } from './equations.js';
 import type { Lemmas } from './lemmas.js';
 import { neighbourhood } from './neighbourhood.js';
 import { includes, subsuming, TAUTOLOGY, tidy, type Step, type Steps } from './steps.js';
@@ -14,9 +13,6 @@ export class Facts {
   private readonly positions: ReadonlyMap<Term, number>;
   private readonly facts = new Map<Term, Step>();
   private readonly equations = new Map<Term, Step>();
-  private rewriter: Rewriter | undefined;
-  /** The outermost rule of the latest rewrite. */
-  private rule = 'rewrite';
 
   constructor(
     private readonly steps: Steps,
@@ -89,38 +85,22 @@ export class Facts {
     if (image === term) return TAUTOLOGY;
     terms.budget.spend(8 + term.args.length);
     const same = (a: Term, b: Term): Clause => [terms.literal(terms.equal(a, b))];
-    const premises: Step[] = [];
-    const opened: Term[] = [];
+    const clause = same(term, image);
     if (term.args.length === 0) {
       const definition = refutation.provenance.definitions.get(term)!;
-      premises.push(yield this.fact(definition), yield this.equation(bodyOf(term, definition)));
-    } else {
-      const parts = refutation.provenance.nests.get(term) ?? term.args;
-      const flat = store.rebuild(term, parts);
-      const substituted = store.rebuild(
-        term,
-        parts.map((part) => refutation.imageOf(part)),
-      );
-      if (flat !== term) premises.push(steps.make('operands', same(term, flat)));
-      const equations: Step[] = [];
-      for (const part of new Set(parts))
-        if (refutation.imageOf(part) !== part) equations.push(yield this.equation(part));
-      if (isBinder(term) && substituted !== flat)
-        premises.push(steps.make('binder', same(flat, substituted), { premises: equations }));
-      else if (substituted !== flat) {
-        for (const equation of equations) premises.push(equation);
-        opened.push(flat, substituted);
-      }
-      if (substituted !== image) premises.push(this.rewrite(substituted, image));
+      const premises = [yield this.fact(definition), yield this.equation(bodyOf(term, definition))];
+      return subsuming(clause, premises) ?? steps.make('congruence', clause, { premises });
     }
-    const clause = same(term, image);
-    return subsuming(clause, premises) ?? steps.make('congruence', clause, { premises, terms: opened });
-  }
-
-  private rewrite(before: Term, after: Term): Step {
-    this.rule = 'rewrite';
-    this.rewriter ??= new Rewriter(this.steps.terms.store, REWRITES, (rule) => (this.rule = rule));
-    this.rewriter.build(before, before.args);
-    return this.lemmas.rewrite(this.rule, before, after);
+    const parts = refutation.provenance.nests.get(term) ?? term.args;
+    const before = store.rebuild(term, parts);
+    const after = store.rebuild(
+      term,
+      parts.map((part) => refutation.imageOf(part)),
+    );
+    const links = before === term ? [] : [steps.make('operands', same(term, before))];
+    const equations: Step[] = [];
+    for (const part of new Set(parts)) if (refutation.imageOf(part) !== part) equations.push(yield this.equation(part));
+    if (after !== image) links.push(this.lemmas.rewrite(after, image).equation);
+    return through(steps, clause, { before, after, equations }, links);
   }
 }

@@ -1,17 +1,32 @@
+import { binderOf } from '../checker/axioms/binders.js';
 import { isTautology } from '../checker/rules.js';
 import { negate, type Clause } from '../checker/terms.js';
 import { visibleArguments } from '../engine/clausifier.js';
 import type { Evidence } from '../engine/inference.js';
+import { Rewriter } from '../term/rewrite/rewriter.js';
+import { REWRITES as SOLVER_REWRITES } from '../term/rewrite/rules.js';
 import { isNumeric } from '../term/sort.js';
 import type { Term } from '../term/term.js';
 import { subterms } from '../term/traverse.js';
 import { isWitness } from '../term/witness.js';
 import { EXAMPLE } from '../theory/comprehensions/examples.js';
+import {
+  atDifference,
+  byComprehension,
+  byExample,
+  byInstance,
+  byMember,
+  byNestedExamples,
+  byPreimage,
+} from './binder-lemmas.js';
 import { proveSizeLaw } from './counting.js';
 import { byFarkas, byLinearReasoning } from './farkas.js';
+import { Instances, type Image } from './instances.js';
 import { listedInclusion } from './listings.js';
 import { atomsOf, axiomsOf, neighbourhood } from './neighbourhood.js';
+import { byDivision, byExpansion, byKnownOperand } from './non-linear.js';
 import { Prover } from './prover.js';
+import { byWitnessesAndInstances } from './quantifier-rewrites.js';
 import type { Searches } from './searches.js';
 import { atPoint, byClosureLaw, byInclusion, byPigeonhole, byRanges, byTruthTable, type Method } from './set-lemmas.js';
 import { subsuming, TAUTOLOGY, tidy, type Step, type Steps } from './steps.js';
@@ -72,6 +87,7 @@ const sharing = (method: Method, rules: string): [string, Method][] => rules.spl
 /** The rules of the solver that are checked. Any other is trusted. */
 const METHODS: ReadonlyMap<string, Method> = new Map([
   ...sharing(general, 'ite leibniz constructor-clash common-equation indicator-order branch-and-bound every-index'),
+  ['name-member', general],
   ...sharing(byTruthTable, 'set.empty set.singleton set.union set.inter set.minus set.ite'),
   ...sharing(byDefinition, 'choose arb pair infinite size-is-natural range-size quotient tester'),
   ...sharing(byDefinition, 'read-own-write read-over-write pointwise array-extensionality other-index'),
@@ -80,7 +96,7 @@ const METHODS: ReadonlyMap<string, Method> = new Map([
   ...sharing(proveSizeLaw, 'counting local-size size-of-update'),
   ...sharing(byPigeonhole, 'pigeonhole integer-pigeonhole finite-sort'),
   ...sharing(byCases, 'constructors every-value'),
-  ...sharing(byRanges, 'range range-start range-pieces'),
+  ...sharing(byRanges, 'range range-start range-pieces name-integer'),
   ['extensionality', (prover, clause, { terms }) => prover.fromOne(clause, prover.steps.axiom('witness', terms[0]))],
   ['set.subset', byInclusion],
   ['place', atPoint],
@@ -88,6 +104,17 @@ const METHODS: ReadonlyMap<string, Method> = new Map([
   ['transitive-closure', byClosureLaw],
   ['universe', byUniverse],
   ['shared-witnesses', bySharedWitnesses],
+  ['quantifier-instance', byInstance],
+  ['quantifier-witness', byExample],
+  ['instance', byMember],
+  ['example', byNestedExamples],
+  ...sharing(byComprehension, 'set.filter set.map'),
+  ['filter', (prover, [literal]) => atDifference(prover, prover.steps.terms.atom(literal))],
+  ['preimage', byPreimage],
+  ['set-part', (prover, clause, { terms }) => prover.prove(clause, prover.steps.axiom('witness', terms[0]))],
+  ['multiply-out', byExpansion],
+  ['known-operand', byKnownOperand],
+  ['division-law', byDivision],
   ['acyclicity', ({ steps }, clause, { terms }) => steps.attempt('acyclicity', tidy(clause), { terms })],
   [
     'not-distinct',
@@ -105,41 +132,75 @@ const REWRITES: ReadonlySet<string> = new Set(
     'negation conjunction disjunction ite equation too-many-distinct distinct read selector tester',
     'union intersection difference membership inclusion size choice is-singleton finite countable',
     'sum product comparison division quotient remainder absolute-value floor is-integer',
+    'constant-filter trivial-map',
   ].flatMap((rules) => rules.split(' ')),
 );
+
+/** Their proofs may pass a limit, or lack a sign that sets are finite. Such a step is trusted, and has not failed. */
+const UNCERTAIN: ReadonlySet<string> = new Set(['multiply-out', 'known-operand', 'division-law', 'set-part']);
+
+/** Likewise, the proofs of these may miss an instance. */
+const QUANTIFIER_REWRITES: ReadonlySet<string> = new Set(['bounded-quantifier', 'all', 'some']);
+/** The proof of one rewrites instances, which may rewrite an inner quantifier, and so on, this many times. */
+const MOST_NESTED = 8;
 
 /** Gives each inference of the solver its steps. */
 export class Lemmas {
   private readonly prover: Prover;
-  /** Whether the rewrite in hand has a free variable. No witness may depend on one, so its proof may fail. */
-  private isOpen = false;
+  /** By the term that is rewritten. */
+  private readonly images = new Map<Term, Image>();
+  private rewriter: Rewriter | undefined;
+  /** The outermost rule of the latest rewrite. */
+  private rule = 'rewrite';
+  private depth = 0;
 
   constructor(
     private readonly steps: Steps,
     searches: Searches,
   ) {
-    this.prover = new Prover(steps, searches, (rule, clause, evidence) => this.justify(rule, clause, evidence));
+    const instances = new Instances(steps, (term) => this.rewrite(term));
+    this.prover = new Prover(steps, instances, searches, (rule, clause, evidence) =>
+      this.justify(rule, clause, evidence),
+    );
   }
 
   justify(rule: string, clause: Clause, evidence: Evidence = { terms: [] }): Step {
     if (isTautology(clause)) return TAUTOLOGY;
     const method = METHODS.get(rule);
     const step = method && (method(this.prover, clause, evidence) ?? this.prover.prove(clause));
-    return step ?? this.trust(rule, clause, method !== undefined);
+    return step ?? this.trust(rule, clause, method !== undefined && !UNCERTAIN.has(rule));
   }
 
-  /** `before = after` */
-  rewrite(rule: string, before: Term, after: Term): Step {
+  /** One step of the rewriter, on a term whose arguments are rewritten. The caller may know what the solver got. */
+  rewrite(before: Term, after?: Term): Image {
+    const known = this.images.get(before);
+    if (known && known.image === (after ?? known.image)) return known;
+    this.rule = 'rewrite';
+    this.rewriter ??= new Rewriter(this.steps.terms.store, SOLVER_REWRITES, (rule) => (this.rule = rule));
+    const built = this.rewriter.build(before, before.args);
+    const image = after ?? built;
+    const result = { image, equation: image === before ? TAUTOLOGY : this.equate(this.rule, before, image) };
+    this.images.set(before, result);
+    return result;
+  }
+
+  private equate(rule: string, before: Term, after: Term): Step {
     const { terms } = this.steps;
     const clause = [terms.literal(terms.equal(before, after))];
     if (isTautology(clause)) return TAUTOLOGY;
+    if (QUANTIFIER_REWRITES.has(rule)) {
+      const step = ++this.depth > MOST_NESTED ? undefined : byWitnessesAndInstances(this.prover, before, after);
+      this.depth--;
+      return step ?? this.trust(rule, clause, false);
+    }
     if (!REWRITES.has(rule)) return this.trust(rule, clause, false);
-    this.isOpen = terms.store.free.of(before).length > 0;
-    const step = this.proveRewrite(clause, before, after);
     const isNonLinear = rule === 'product' && before.args.filter(({ op }) => op !== 'number').length > 1;
-    const proof = step ?? this.trust(isNonLinear ? 'non-linear-product' : rule, clause, !isNonLinear);
-    this.isOpen = false;
-    return proof;
+    if (!isNonLinear) return this.proveRewrite(clause, before, after) ?? this.trust(rule, clause, true);
+    return (
+      this.steps.attempt('linear', clause, { numbers: [1] }) ??
+      this.steps.attemptWithinLimit('polynomial', clause) ??
+      this.trust('non-linear-product', clause, false)
+    );
   }
 
   private proveRewrite(clause: Clause, before: Term, after: Term): Step | undefined {
@@ -148,6 +209,7 @@ export class Lemmas {
       steps.attempt('operands', clause) ??
       (isNumeric(before.sort) ? steps.attempt('linear', clause, { numbers: [1] }) : undefined);
     if (quick) return quick;
+    if (binderOf(before)) return atDifference(prover, steps.terms.atom(clause[0]));
     if (before.sort.kind !== 'Bool') return prover.prove(clause);
     const directions = listedInclusion(steps, before, after);
     if (directions) return prover.bothWays(before, after, directions);
@@ -166,9 +228,6 @@ export class Lemmas {
   }
 
   private trust(rule: string, clause: Clause, failed: boolean): Step {
-    return this.steps.make(
-      this.isOpen ? { trusted: 'rewrite-under-binder', failed: false } : { trusted: rule, failed },
-      tidy(clause),
-    );
+    return this.steps.make({ trusted: rule, failed }, tidy(clause));
   }
 }

@@ -4,7 +4,9 @@ import { OPERATORS } from '../term/operators.js';
 import type { Sort } from '../term/sort.js';
 import type { TermStore } from '../term/term-store.js';
 import type { Term } from '../term/term.js';
-import { withoutWitnesses, witnessOf } from '../term/witness.js';
+import { isWitness, withoutWitnesses, witnessOf } from '../term/witness.js';
+import { PREIMAGE } from '../theory/comprehensions/comprehensions.js';
+import { EXAMPLE } from '../theory/comprehensions/examples.js';
 import { OUTSIDER } from '../theory/sets/infinite-sets.js';
 import type { Step, Steps } from './steps.js';
 
@@ -48,9 +50,10 @@ export function unfoldable(steps: Steps, clause: Clause, premises: readonly Step
   return neighbourhood(atomsOf(steps, roots), depth, below);
 }
 
-/** What the checker knows of a term by its operator. The pairs of a `distinct` are too many. */
+/** What the checker knows of a term by its operator. The pairs of a `distinct` are too many, and so are bodies. */
 export function axiomsOf(steps: Steps, term: Term): readonly Step[] {
-  if (term.op === 'witness') return steps.axiom('witness', term);
+  if (term.op === 'witness')
+    return isWitness(term, EXAMPLE) || isWitness(term, PREIMAGE) ? [] : steps.axiom('witness', term);
   const { family } = OPERATORS[term.op];
   const isDefined =
     family !== 'core' && term.args.length > 0 && !/^(?:set\.(?:member|union|inter|minus)|[+*]|<=?)$/.test(term.op);

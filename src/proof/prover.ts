@@ -3,6 +3,7 @@ import { negate, type Clause, type Literal } from '../checker/terms.js';
 import { visibleArguments } from '../engine/clausifier.js';
 import type { Term } from '../term/term.js';
 import { byLinearReasoning } from './farkas.js';
+import type { Instances } from './instances.js';
 import { atomsOf, axiomsOf, neighbourhood, outsiders, unfoldable } from './neighbourhood.js';
 import type { Justify, Searches } from './searches.js';
 import { leading, subsuming, TAUTOLOGY, tidy, type Step, type Steps } from './steps.js';
@@ -16,6 +17,7 @@ const FEW_AXIOMS = 8;
 export class Prover {
   constructor(
     readonly steps: Steps,
+    readonly instances: Instances,
     private readonly searches: Searches,
     private readonly justify: Justify,
   ) {}

@@ -63,6 +63,11 @@ export class Steps {
       : undefined;
   }
 
+  /** For a rule that may need more work than the checker allows a line. */
+  attemptWithinLimit(rule: RuleName, clause: Clause): Step | undefined {
+    return this.asOneLine(() => this.attempt(rule, clause));
+  }
+
   resolve(clause: Clause, premises: readonly Step[]): Step {
     if (isTautology(clause)) return TAUTOLOGY;
     const step = this.make('resolution', tidy(clause), { premises });
@@ -83,11 +88,16 @@ export class Steps {
   }
 
   private clausesOf(name: AxiomName, terms: readonly Term[]): Clause[] {
+    const build = (): Clause[] => AXIOMS[name][1](this.kernel, terms).map((formulas) => this.terms.clause(formulas));
+    return this.asOneLine(build) ?? [];
+  }
+
+  private asOneLine<T>(work: () => T): T | undefined {
     try {
       this.terms.startLine();
-      return AXIOMS[name][1](this.kernel, terms).map((formulas) => this.terms.clause(formulas));
+      return work();
     } catch (error) {
-      if (error instanceof Invalid) return [];
+      if (error instanceof Invalid) return undefined;
       throw error;
     } finally {
       this.terms.endLine();

@@ -19,6 +19,8 @@ const SORTS: Record<string, string | undefined> = {
   AS: 'Array Int S',
   Bit: 'BitVec 1',
   F: 'Function Int Int',
+  G: 'Function N Int',
+  T: 'Function Int Bool',
   L: 'declared "L"',
   U: 'declared "U"',
   N: 'Nested',

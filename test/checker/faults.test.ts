@@ -66,8 +66,10 @@ test.each([
     [
       '(t1 s2 bound 0)',
       ...range(9999).flatMap((i) => [`(t${2 * i} s2 bound 0)`, `(t${2 * i + 1} s2 + t${2 * i - 1} t${2 * i})`]),
-      '(t20000 s2 witness "example" t19999 t1)',
-      '(c1 :witness t20000)',
+      '(t20000 s1 = t19999 t1)',
+      '(t20001 s1 exists t2 t20000)',
+      '(t20002 s1 exists t1 t20001)',
+      '(c1 :instance t20002 t4)',
     ],
   ],
 ])('the work of a line has a limit: %s', (_, lines) => {

@@ -24,6 +24,11 @@ const about = (sort: string, kind: string, terms: string, clause: string): strin
 const sizeOf = (set: string): string => `(Int * 1 (Int set.card ${set}))`;
 const BITS = '(= (Bit apply "i") (Bit bits #0))';
 const IDENTITY = '(F lambda ?x ?x)';
+const LOW = '(T lambda ?x (< ?x y))';
+const IMAGE = `(S set.map ${IDENTITY} s)`;
+const ABOUT_X = witness('Int', 'example', '(exists ?z (= ?z ?x))');
+/** Its variable is in a witness that another is about. */
+const DEEP = witness('Bool', 'example', `(exists ?p (< y ${ABOUT_X}))`);
 
 /** In each row, `[right|wrong]` gives a step that follows, and one that does not. */
 const ROWS = [
@@ -46,6 +51,20 @@ const ROWS = [
   '(= (S [set.union|set.inter] s (S set.empty)) s) :operands',
   '(= (< ?x y) p) :trusted "a"; (= (forall ?x (< ?x y)) ([forall|exists] ?x p)) :binder c1',
   '[|q] (= (< ?x y) p) :trusted "a"; (= (forall ?x (< ?x y)) (forall ?x p)) :binder c1',
+  '(< [?y|?x] z) (= (< ?x y) p) :trusted "a"; (= (forall ?x (< ?x y)) (forall ?x p)) (< [?y|?x] z) :binder c1',
+  '(= (Int * (Int + x 1) (Int + y x)) (Int + (Int * x x) (Int * y x) x [y|1])) :polynomial',
+  '(= (Int * (Int ite p 2 3) x) (Int ite (not p) (Int * [3|2] x) (Int * [2|3] x))) :polynomial',
+  '(= (Int * (Int ite p 1 0) (Int ite [p|q] 1 0)) (Int ite p 1 0)) :polynomial',
+  '(= (Int * x (Int * x y)) (Int * y x [x|1])) :polynomial',
+  '[|-](= (Int * x y) (Int * y x)) :polynomial',
+  '[(= y 0)|] (<= 0 (Int mod x y)) :definition (Int div x y)',
+  '(= y 0) -(<= y (Int mod x y)) [-(<= (Int * (Int number #-1) y) (Int mod x y))|] :definition (Int mod x y)',
+  '[(= h (Real number #0))|] (= h (Real * h (Real / h h))) :definition (Real / h h)',
+  `-(set.all ${LOW} s) [-(set.member z s)|] (< z y) :instance (set.all ${LOW} s) z`,
+  `(set.[some|all] ${LOW} s) -(set.member z s) -(< z y) :instance (set.[some|all] ${LOW} s) z`,
+  `(set.member z (S set.filter ${LOW} s)) [-(set.member z s)|] -(< z y) :instance (S set.filter ${LOW} s) z`,
+  `-(set.member z (S set.filter ${LOW} s)) [|-](< z y) :instance (S set.filter ${LOW} s) z`,
+  `-(set.member z [s|t]) (set.member z ${IMAGE}) :instance ${IMAGE} z`,
   '-([<|<=] x y) -(<= y x) :linear #1 #1',
   '-(= (Int * 2 x) [1|2]) :linear #1',
   '-(< (Real number #0) h) -(< h (Real number [#0|#1])) :linear #1 #1',
@@ -74,7 +93,25 @@ const ROWS = [
   '-(forall ?x (exists ?y (< ?x ?y))) (exists ?y (< [?z|?y] ?y)) :instance (forall ?x (exists ?y (< ?x ?y))) [?z|?y]',
   '-(set.subset a b) -(set.in_closure c [a|b]) (set.in_closure c [b|a]) :transitive-closure c (set.subset a b)',
   about('Int', 'difference', '(set.subset s t)', '(set.subset s t) (set.member $ [s|t])'),
-  about('Int', 'difference', '(set.subset [s|?s] t)', '(set.subset [s|?s] t) (set.member $ [s|?s])'),
+  about('Int', 'difference', '(set.subset ?s t)', '(set.subset ?s t) (set.member $ [?s|s])'),
+  about('Int', 'example', `(set.all ${LOW} s)`, `(set.all ${LOW} s) [-|](< $ y)`),
+  about('Int', 'example', `(set.[some|all] ${LOW} s)`, `-(set.[some|all] ${LOW} s) (set.member $ s)`),
+  about('Int', 'example', `([set.some|S set.filter] ${LOW} s)`, `-(set.some ${LOW} s) (< $ y)`),
+  about('Int', 'preimage', `${IMAGE} x`, `[-(set.member x ${IMAGE})|] (set.member $ s)`),
+  about('Int', 'preimage', `${IMAGE} [x|y]`, `-(set.member x ${IMAGE}) (= $ x)`),
+  about('Int', 'further-member', 's t', '(set.subset [s t|t s]) (set.member $ s)'),
+  about('S', 'subset', 's x', '-(<= 0 x) [-(<= x (Int set.card s))|] (= (Int set.card $) x)'),
+  about('N', 'subset', 'a x', '[-(<= 0 x)|] (set.is_finite a) (= (Int set.card $) x)'),
+  about('[S|SU]', 'outside', '([S|SU] set.empty) x', '-(<= 0 x) (= (Int set.card $) x)'),
+  about('[S|SB]', 'outside', '([S|SB] set.empty) x', '-(<= 0 x) (= (Int set.card $) x)'),
+  about('N', 'large-outside', 'a', '(= (N set.inter $ [a|b]) (N set.empty))'),
+  about('N', 'countable-part', 'a', '[(set.is_finite a)|] -(set.is_finite (N set.minus a $))'),
+  about('N', 'uncountable-part', 'a', '(set.is_[countable|finite] a) -(set.is_countable $)'),
+  // A witness for one value of a variable is none for the others.
+  `(= (= ?y ${ABOUT_X}) p) :trusted "a"; (= (forall [?y|?x ?y] (= ?y ${ABOUT_X})) (forall [?y|?x ?y] p)) :binder c1`,
+  `(= ${DEEP} p) :trusted "a"; (= (forall [?y|?x] ${DEEP}) (forall [?y|?x] p)) :binder c1`,
+  `(< ${ABOUT_X} z) (= q p) :trusted "a"; (= (forall [?y|?x] q) (forall [?y|?x] p)) (< ${ABOUT_X} z) :binder c1`,
+  `-(forall ?x (< ?x ${ABOUT_X})) (< z [${ABOUT_X}|${ABOUT_X.replace('?x', 'z')}]) :instance (forall ?x (< ?x ${ABOUT_X})) z`,
   about(
     'Int',
     'differing-index',
@@ -128,6 +165,10 @@ test.each([
   '(= x (Int ite p x h))',
   '(= a (N set.universe))',
   '(forall x p)',
+  `(set.all ${IDENTITY} s)`,
+  `(set.some ${LOW} a)`,
+  `(= a (N set.filter ${LOW} s))`,
+  '(= s (S set.map (G lambda ?a x) a))',
   '(forall ?x ?x p)',
   '(= l (L dt.make #1 l l))',
   '(= u (U abstract #0))',

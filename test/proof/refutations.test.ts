@@ -11,8 +11,8 @@ import { check, countUnsat, prove } from './support.js';
 const PROBLEMS = 24;
 const SESSIONS = 4;
 
-/** Those with no quantifiers and no relations. */
-const FULLY_CHECKED: readonly Suite[] = ['mlss', ...ENABLED, 'awkward', 'tiny'];
+/** Those with no relations. */
+const FULLY_CHECKED: readonly Suite[] = ['mlss', ...ENABLED, 'awkward', 'tiny', 'binders'];
 
 /** Gives the number of refutations. Half of the seeds have random options. */
 function expectCertified(suite: Suite, seed: number, script: string): number {

@@ -52,8 +52,8 @@ test('one pigeon with no hole', () => {
   expect(answers(script, { fewestPigeons: 2 })).toEqual(['unsat']);
 });
 
-test('a rewrite that needs a witness for a variable is trusted by name', () => {
+test('a rewrite that needs a witness for a variable is checked', () => {
   const script = `(declare-const s (Set Int)) (declare-const x Int) (assert (not (set.member x s)))
     (assert (not (set.is_empty (set.filter (lambda ((v Int)) (set.subset (set.insert x (set.singleton v)) s)) s))))`;
-  expect(answers(script)).toEqual(['unsat', expect.stringContaining('rewrite-under-binder')]);
+  expect(answers(script)).toEqual(['unsat']);
 });

@@ -4,7 +4,17 @@ import { RULE_NAMES } from '../../src/checker/rules.js';
 import { run } from '../support/run.js';
 import { check, prove, storedCertificates } from './support.js';
 
-const WITNESS_KINDS = ['difference', 'differing-index', 'example', 'excess', 'outsider', 'repeated', 'unlisted'];
+const WITNESS_KINDS = [
+  'difference',
+  'differing-index',
+  'example',
+  'excess',
+  'further-member',
+  'outsider',
+  'preimage',
+  'repeated',
+  'unlisted',
+];
 
 const stored = storedCertificates();
 const allValid = (script: string): string[] => script.match(/\(check-sat/g)!.map(() => 'valid');

@@ -1,9 +1,9 @@
 import { abs } from '../../term/rational.js';
 import { elementSort } from '../../term/sort.js';
-import { substitute } from '../../term/substitute.js';
 import type { Term } from '../../term/term.js';
 import type { Terms } from '../terms.js';
 import type { Axiom } from './axiom.js';
+import { instanceOf } from './binders.js';
 
 function ofSets(terms: Terms, term: Term): Term[][] {
   const { store } = terms;
@@ -47,6 +47,21 @@ function ofSets(terms: Terms, term: Term): Term[][] {
   }
 }
 
+/** By a term that is no numeral. */
+function ofDivision(terms: Terms, term: Term): Term[][] {
+  const { args, op, sort } = term;
+  const [a, b] = args;
+  const zero = terms.store.number(0, sort);
+  const isOpen = terms.equal(b, zero);
+  if (op === '/') return [[isOpen, terms.equal(a, terms.make('*', sort, b, term))]];
+  const [quotient, remainder] = [terms.make('div', sort, a, b), terms.make('mod', sort, a, b)];
+  return [
+    [isOpen, terms.equal(a, terms.sum([terms.make('*', sort, b, quotient), remainder]))],
+    [isOpen, terms.atMost(zero, remainder)],
+    [isOpen, ...[b, terms.times(-1, b)].map((bound) => terms.not(terms.atMost(bound, remainder)))],
+  ];
+}
+
 /** Division by 0 is left open. */
 function ofNumbers(terms: Terms, term: Term): Term[][] {
   const { store } = terms;
@@ -64,7 +79,9 @@ function ofNumbers(terms: Terms, term: Term): Term[][] {
   if (term.op === 'to_int') return between(terms.make('to_real', real, term), store.number(1, real));
   if (term.op === 'is_int')
     return [[terms.equal(term, terms.equal(terms.make('to_real', real, terms.make('to_int', int, a)), a))]];
-  if ((term.op !== 'div' && term.op !== 'mod') || b.op !== 'number' || b.payload === 0) return [];
+  if (term.op !== 'div' && term.op !== 'mod' && term.op !== '/') return [];
+  if (b.op !== 'number') return ofDivision(terms, term);
+  if (term.op === '/' || b.payload === 0) return [];
   const multiple = terms.times(b.payload, terms.make('div', int, a, b));
   return term.op === 'div'
     ? between(multiple, store.number(abs(b.payload)))
@@ -110,10 +127,6 @@ function ofDistinct(terms: Terms, atom: Term): Term[][] {
   const { args } = atom;
   return [[atom, ...args.flatMap((a, i) => args.slice(0, i).map((b) => terms.equal(a, b)))]];
 }
-
-/** The body of a binder, at a value of the right sort for each variable. */
-export const instanceOf = (terms: Terms, { args }: Term, values: readonly Term[]): Term =>
-  substitute(terms.store, args[args.length - 1], args.slice(0, -1), values, { budget: terms });
 
 /** What the operator of a term means. */
 export const definition: Axiom = ({ terms }, [term]) => {

@@ -1,5 +1,6 @@
 import { isIn } from '../../term/operators.js';
 import { numerator, type Rational } from '../../term/rational.js';
+import { reachedSorts } from '../../term/sort-family.js';
 import { SIZE_CAP, sortSize } from '../../term/sort-size.js';
 import type { Sort } from '../../term/sort.js';
 import type { Term } from '../../term/term.js';
@@ -23,8 +24,15 @@ export function countedIn(terms: Terms, condition: Term, element: Term, set: Ter
 }
 
 /** In a script for z3 that has none of these, a `(Set T)` may be infinite. */
-const needsFiniteSets = ({ op }: Term): boolean =>
+export const needsFiniteSets = ({ op }: Term): boolean =>
   op === 'set.card' || op === 'set.range' || isIn('relations', op) || isIn('comprehensions', op);
+
+/** Whether a sort has more values than this in every model, or infinitely many. A declared sort may have just one. */
+export function hasMoreThan(sort: Sort, count: number): boolean {
+  const size = sortSize(sort);
+  const isFixed = ![...reachedSorts(sort)].some(({ kind }) => kind === 'Uninterpreted' || kind === 'Function');
+  return isFixed && (size === undefined || size > count);
+}
 
 /** `k * |set|`, or `k * n` where the sort has n values, and so no set. */
 function readSummand({ args: [factor, size], op }: Term, sort: Sort): { weight: Rational; set: Term | undefined } {

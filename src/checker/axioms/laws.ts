@@ -3,7 +3,6 @@ import type { Term } from '../../term/term.js';
 import { isRead } from '../../term/universe.js';
 import { listedIn } from '../terms.js';
 import type { Axiom } from './axiom.js';
-import { instanceOf } from './definitions.js';
 
 /** The widest bit-vector whose values are listed. */
 const MOST_BITS = 16;
@@ -51,15 +50,6 @@ export const universe: Axiom = (kernel, [set]) => {
   return counts && kernel.maySupposeFinite(isUniverse)
     ? [[terms.predicate('set.subset', set, terms.make('set.universe', set.sort))]]
     : [];
-};
-
-/** A `forall` implies each of its instances, and each instance of an `exists` implies it. */
-export const instance: Axiom = ({ terms }, [quantifier, ...values]) => {
-  const { args, op } = quantifier;
-  const fits = values.length === args.length - 1 && values.every(({ sort }, i) => sort === args[i].sort);
-  if ((op !== 'forall' && op !== 'exists') || !fits) return [];
-  const body = instanceOf(terms, quantifier, values);
-  return [op === 'forall' ? [terms.not(quantifier), body] : [quantifier, terms.not(body)]];
 };
 
 /** How "x is in the transitive closure of s" passes through an atom or a set operator. It is false where s is x. */

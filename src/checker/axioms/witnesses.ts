@@ -1,12 +1,12 @@
 // A witness is a value that has a property of the terms that it is about, if any value has. Its clauses say no more.
 // They speak only of it and of older terms, so every model of the inputs has values for all witnesses at once.
-import { reachedSorts } from '../../term/sort-family.js';
-import { sortSize } from '../../term/sort-size.js';
+// One about free variables is chosen anew for each of their values, and no binder around it binds them: see `binder`.
 import type { Term } from '../../term/term.js';
 import { listedIn } from '../terms.js';
 import type { Axiom, Property } from './axiom.js';
-import { excess } from './excess.js';
-import { instanceOf } from './definitions.js';
+import { example, preimage } from './binders.js';
+import { excess, hasMoreThan } from './excess.js';
+import { PARTS } from './parts.js';
 
 /** An element at which an equation or an inclusion between sets fails. */
 const difference: Property = ({ terms }, w, [atom]) => {
@@ -42,10 +42,13 @@ const repeated: Property = ({ terms }, w, [atom]) => {
 /** A value that a listing lacks, in a sort that has more values in every model. */
 const unlisted: Property = ({ terms }, w, [listing]) => {
   const elements = listedIn(listing);
-  const isFixed = ![...reachedSorts(w.sort)].some(({ kind }) => kind === 'Uninterpreted' || kind === 'Function');
-  if (!isFixed || (sortSize(w.sort) ?? Infinity) <= elements.length) return [];
+  if (!hasMoreThan(w.sort, elements.length)) return [];
   return elements.map((element) => [terms.not(terms.equal(w, element))]);
 };
+
+/** A member of a set that another lacks, unless the one is a subset of the other. */
+const furtherMember: Property = (kernel, w, [set, other]) =>
+  other ? difference(kernel, w, [kernel.terms.predicate('set.subset', set, other)]) : [];
 
 /** A member of an infinite set that is not listed, and is in none of some finite sets. Likewise with "uncountable". */
 const outsider: Property = ({ terms }, w, [atom, listing, ...others]) => {
@@ -59,25 +62,23 @@ const outsider: Property = ({ terms }, w, [atom, listing, ...others]) => {
   ];
 };
 
-/** With its siblings, one for each variable: values that make an `exists` true, or a `forall` false. */
-const example: Property = ({ terms }, { payload }, about) => {
-  const { store } = terms;
-  const [quantifier] = about;
-  if (quantifier.op !== 'exists' && quantifier.op !== 'forall') return [];
-  const variables = quantifier.args.slice(0, -1);
-  const values = variables.map(({ sort }, i) => store.makeWith('witness', payload, sort, [...about, store.number(i)]));
-  const instance = instanceOf(terms, quantifier, values);
-  return [quantifier.op === 'exists' ? [terms.not(quantifier), instance] : [quantifier, terms.not(instance)]];
-};
-
 const PROPERTIES = new Map(
-  Object.entries({ difference, 'differing-index': differingIndex, repeated, unlisted, outsider, example, excess }),
+  Object.entries({
+    difference,
+    'differing-index': differingIndex,
+    repeated,
+    unlisted,
+    outsider,
+    example,
+    preimage,
+    excess,
+    ...PARTS,
+    'further-member': furtherMember,
+  }),
 );
 
 /** The last argument of a witness is its position among its siblings. */
 export const witness: Axiom = (kernel, [term]) => {
   if (term.op !== 'witness' || term.args.length < 2) return [];
-  // Substitution does not look into a witness, so one must not depend on a variable.
-  if (term.args.some((part) => kernel.terms.hasFreeVariable(part))) return [];
   return PROPERTIES.get(term.payload.name)?.(kernel, term, term.args.slice(0, -1)) ?? [];
 };

@@ -1,7 +1,7 @@
 import type { Op } from '../../term/operators.js';
 import { isBinder, type Term } from '../../term/term.js';
 import type { Kernel, Rule } from '../kernel.js';
-import { isNegated, type Clause } from '../terms.js';
+import { isNegated, type Clause, type Literal } from '../terms.js';
 
 /** The operators that are associative, commutative and idempotent, each with its neutral element if it has one. */
 const NEUTRAL: Partial<Record<Op, Op | 'none'>> = {
@@ -11,7 +11,7 @@ const NEUTRAL: Partial<Record<Op, Op | 'none'>> = {
   'set.inter': 'none',
 };
 
-function sidesOf({ terms }: Kernel, [literal]: Clause): readonly Term[] | undefined {
+export function sidesOf({ terms }: Kernel, [literal]: Clause): readonly Term[] | undefined {
   const atom = literal === undefined || isNegated(literal) ? undefined : terms.atom(literal);
   return atom?.op === '=' ? atom.args : undefined;
 }
@@ -39,11 +39,27 @@ export const operands: Rule = (kernel, { clause }) => {
   return sides !== undefined && (regroups(sides[1], sides[0]) || regroups(sides[0], sides[1]));
 };
 
-/** The first literal equates two binders of the same variables, and the premise equates their bodies, at all values. */
+/**
+ * The first literal equates two binders of the same variables, and the premise equates their bodies, at all values. Its
+ * other literals are the clause's too, and do not depend on those variables. Nor does any witness, which would change
+ * with them in the premise and not under the binder.
+ */
 export const binder: Rule = (kernel, { clause, premises: [premise] }) => {
+  const { terms } = kernel;
   const [a, b] = sidesOf(kernel, clause) ?? [];
   if (!a || !premise || !isBinder(a) || a.op !== b.op || a.args.length !== b.args.length) return false;
   const last = a.args.length - 1;
-  const bodies = kernel.terms.literal(kernel.terms.equal(a.args[last], b.args[last]));
-  return a.args.every((part, i) => i === last || part === b.args[i]) && premise.every((literal) => literal === bodies);
+  const variables = new Set(a.args.slice(0, last));
+  const avoids = (others: readonly Term[]): boolean => others.every((other) => !variables.has(other));
+  const bodies = terms.literal(terms.equal(a.args[last], b.args[last]));
+  const literals = new Set(clause);
+  const isAside = (literal: Literal): boolean =>
+    literals.has(literal) &&
+    avoids(terms.store.free.of(terms.atom(literal), terms)) &&
+    avoids(terms.hiddenVariables(terms.atom(literal)));
+  return (
+    a.args.every((part, i) => i === last || part === b.args[i]) &&
+    [a, b].every((side) => avoids(terms.hiddenVariables(side))) &&
+    premise.every((literal) => literal === bodies || isAside(literal))
+  );
 };
