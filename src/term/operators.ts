@@ -67,6 +67,9 @@ const TABLE = {
   forall: { family: 'quantifiers', isOpaque: true },
   exists: { family: 'quantifiers', isOpaque: true },
   lambda: { family: 'quantifiers', isOpaque: true, value: 'derived' },
+  // These take a `lambda`: of the index, and of the two ends of a step, before the two ends of a path.
+  'array.lambda': { family: 'quantifiers', shares: 'none', value: 'derived' },
+  'transitive-closure': { signature: 'T T -> Bool', indices: 1, family: 'quantifiers' },
 
   'set.empty': { signature: 'S', also: ['emptyset'], family: 'sets', value: 'derived' },
   'set.singleton': { signature: 'E -> S', also: ['singleton'], family: 'sets', value: 'derived' },

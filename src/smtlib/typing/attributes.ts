@@ -35,12 +35,14 @@ export function namesIn(annotation: List, wanted: ':named' | ':lblpos' | ':lblne
   return names;
 }
 
-/** Those around the body of a quantifier. They are only advice, so what `read` cannot read is left out. */
-export function readAttributes(
-  quantifier: List,
-  body: Expression,
-  read: (written: Expression) => Term | undefined,
-): Attributes {
+export interface PatternReader {
+  /** `undefined` if it cannot be read. */
+  term(written: Expression): Term | undefined;
+  isFunction(written: Expression): boolean;
+}
+
+/** Those around the body of a quantifier. They are only advice, so what cannot be read is left out. */
+export function readAttributes(quantifier: List, body: Expression, reader: PatternReader): Attributes {
   let name = `line-${quantifier.line}.${quantifier.column}`;
   let weight: number | undefined;
   const patterns: Term[][] = [];
@@ -49,15 +51,22 @@ export function readAttributes(
     for (const [{ text }, value] of entriesOf(top)) {
       if (text === ':qid' && value && value.kind !== 'list') name = value.text;
       else if (text === ':weight' && value?.kind === 'numeral') weight = Number(value.text);
-      else if (text === ':no-pattern' && value) excluded.push(...[read(value)].filter((term) => term !== undefined));
-      else if (text === ':pattern' && value?.kind === 'list') {
-        // z3 also takes a single term without the parentheses of the list.
-        const terms = (value.items.at(0)?.kind === 'symbol' ? [value] : value.items).map(read);
-        if (terms.length > 0 && terms.every((term) => term !== undefined)) patterns.push(terms);
+      else if (text === ':no-pattern' && value) for (const term of termsOf(value, reader)) excluded.push(term);
+      else if (text === ':pattern' && value) {
+        const terms = termsOf(value, reader);
+        if (terms.length > 0) patterns.push(terms);
       }
     }
   }
   return { name, weight, patterns, excluded };
+}
+
+/** A list of terms, or as in z3 one term by itself. None if one is faulty. Those without variables say nothing. */
+function termsOf(value: Expression, reader: PatternReader): Term[] {
+  const first = value.kind === 'list' ? value.items.at(0) : undefined;
+  const isList = value.kind === 'list' && !(first && reader.isFunction(first));
+  const terms = (isList ? value.items : [value]).map((written) => reader.term(written));
+  return terms.every((term) => term !== undefined) ? terms.filter(({ hasBound }) => hasBound) : [];
 }
 
 export const labelsIn = (annotation: List, formula: Term): Label[] =>

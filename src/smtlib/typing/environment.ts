@@ -226,8 +226,13 @@ export class Environment {
       return declared.map(({ parameters, symbol }, i) => {
         const { variables } = parameters;
         const body = this.terms.read(bodies[i], symbol.range, parameters);
-        const equation = store.make('=', store.sorts.bool, [store.apply(symbol, variables), body]);
-        return variables.length === 0 ? equation : store.make('forall', store.sorts.bool, [...variables, equation]);
+        const call = store.apply(symbol, variables);
+        const equation = store.make('=', store.sorts.bool, [call, body]);
+        if (variables.length === 0) return equation;
+        const axiom = store.make('forall', store.sorts.bool, [...variables, equation]);
+        const definition = { symbol, parameters: variables, body };
+        store.attributes.set(axiom, { name: symbol.name, patterns: [[call]], excluded: [], definition });
+        return axiom;
       });
     });
     if (this.symbols.global) store.keep();

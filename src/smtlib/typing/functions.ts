@@ -27,6 +27,8 @@ const KEYWORDS = ['let', 'forall', 'exists', 'match', 'lambda'];
 export class Functions {
   /** Terms added by applying the script's own names, since the reader last reset it. */
   expanded = 0;
+  /** No fault is reported there, so no name is suggested. */
+  isInPattern = false;
   private readonly operators = operatorTable();
 
   constructor(
@@ -138,7 +140,7 @@ export class Functions {
       indices.length > 0
         ? 'use a supported indexed operator'
         : `declare it with declare-${what === 'function' ? 'fun' : 'const'}`;
-    const known = this.context.symbols.suggestions(this.candidates(indices.length > 0, what));
+    const known = this.isInPattern ? NONE : this.context.symbols.suggestions(this.candidates(indices.length > 0, what));
     return unknownName(name, what, name.text, known, advice);
   }
 

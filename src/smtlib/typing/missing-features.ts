@@ -32,7 +32,7 @@ const FEATURES: readonly Feature[] = [
   { feature: 'pseudo-Boolean constraints', function: /^(?:at-(?:most|least)|pb(?:le|ge|eq))$/ },
   {
     feature: 'special relations',
-    function: /^(?:transitive-closure|(?:partial|linear|tree|piecewise-linear)-order)$/,
+    function: /^(?:partial|linear|tree|piecewise-linear)-order$/,
   },
   {
     feature: 'powers and transcendental functions',

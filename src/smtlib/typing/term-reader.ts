@@ -1,19 +1,21 @@
-import { elementSort, isSetSort, type ArraySort, type Sort } from '../../term/sort.js';
-import type { Term } from '../../term/term.js';
+import { arrayLambda } from '../../term/lambdas.js';
+import { elementSort, isSetSort, type ArraySort, type FunctionSort, type Sort } from '../../term/sort.js';
+import type { FunctionSymbol, Term } from '../../term/term.js';
 import { excerpt, isWord, type Atom, type Expression, type List } from '../syntax/expression.js';
-import { Refusal, ScriptError } from '../syntax/script-error.js';
+import { ScriptError } from '../syntax/script-error.js';
 import { detached } from '../syntax/tape.js';
-import { ANNOTATION, labelsIn, namesIn, readAttributes } from './attributes.js';
+import { ANNOTATION, labelsIn, namesIn, readAttributes, type PatternReader } from './attributes.js';
 import type { TypingContext } from './call.js';
-import { convert } from './convert.js';
+import { commonSort, convert } from './convert.js';
 import { Functions, type Callee } from './functions.js';
 import { literal } from './literals.js';
 import { Locals } from './locals.js';
 import { subtermsWithVariables } from './macro.js';
 import { bindPattern, joinCases, type Case } from './match.js';
-import { describeName, describeSort, malformed } from './messages.js';
+import { describeName, describeSort, malformed, plural } from './messages.js';
 import { lacking } from './missing-features.js';
 import { isSetMap, mappedName } from './operators/arrays.js';
+import { PatternBudget } from './pattern-budget.js';
 import { itemsOf, namedPairs } from './shapes.js';
 import type { SortReader } from './sort-reader.js';
 
@@ -44,7 +46,8 @@ export class TermReader {
   private readonly functions: Functions;
   /** The variables of the binders and the definition that are being read. */
   private readonly openVariables = new Set<Term>();
-  private isInPattern = false;
+  /** The variables for the ends of a step, so that two closures of one relation are one term. */
+  private readonly ends = new Map<Sort, readonly FunctionSymbol[]>();
 
   constructor(
     private readonly context: TypingContext,
@@ -120,10 +123,11 @@ export class TermReader {
       );
     }
     if (head.kind === 'list' && isWord(head.items[0], 'lambda')) {
-      throw lacking(head, 'applying a lambda', 'functions as values');
+      return void stack.push(this.appliedLambda(expression, head));
     }
     const callee = this.functions.resolve(this.functions.head(head));
     if (callee.operator?.name === 'map' && !isSetMap(callee)) return void stack.push(this.arrayMap(expression, callee));
+    if (callee.operator?.name === 'transitive-closure') return void stack.push(this.closure(expression, callee));
     const takesFunction = callee.operator?.takesFunction && expression.items.length === 3;
     stack.push(takesFunction ? this.higherOrder(expression, callee) : new Application(expression, callee));
     return undefined;
@@ -150,12 +154,7 @@ export class TermReader {
       case 'match':
         return this.match(list);
       case 'lambda':
-        if (this.context.symbols.functions.has(word)) return undefined;
-        throw new Refusal(
-          list,
-          'a lambda as a term needs functions as values, which syllog does not support',
-          'give it directly to set.filter, set.map, set.all or set.some',
-        );
+        return this.context.symbols.functions.has(word) ? undefined : this.arrayLambda(list);
       default:
         return undefined;
     }
@@ -180,13 +179,14 @@ export class TermReader {
 
   private *binder(op: 'forall' | 'exists' | 'lambda', list: List): Form {
     const { store } = this.context;
+    if (this.functions.isInPattern) throw new ScriptError(list, `a pattern cannot match ${op}; leave it out`);
     const items = itemsOf(list, `(${op} ((NAME SORT) ...) TERM)`, 3, 3);
     const parameters = this.parameters(items[1], 1);
     const { variables } = parameters;
     const mark = this.locals.size;
     this.open(parameters);
     const body = yield items[2];
-    const attributes = op === 'lambda' ? undefined : readAttributes(list, items[2], this.pattern);
+    const attributes = op === 'lambda' ? undefined : readAttributes(list, items[2], this.patterns);
     this.locals.unwind(mark);
     for (const variable of variables) this.openVariables.delete(variable);
     if (!attributes) return this.lambda(variables, body);
@@ -195,26 +195,100 @@ export class TermReader {
     return quantifier;
   }
 
-  private readonly pattern = (written: Expression): Term | undefined => {
-    if (this.isInPattern) return undefined;
-    const [mark, open] = [this.locals.size, this.openVariables.size];
-    this.isInPattern = true;
-    try {
-      return this.run(written);
-    } catch (error) {
-      if (!(error instanceof ScriptError)) throw error;
-      this.locals.unwind(mark);
-      for (const variable of [...this.openVariables].slice(open)) this.openVariables.delete(variable);
-      return undefined;
-    } finally {
-      this.isInPattern = false;
-    }
+  private readonly patterns: PatternReader = {
+    term: (written) => this.asAdvice(written, () => this.run(written)),
+    isFunction: (written) => this.asAdvice(written, () => this.functions.isFunction(written)) ?? false,
   };
+
+  /** Reads in a pattern, which is only advice: a fault gives `undefined`, and nothing is left that bears on the script. */
+  private asAdvice<T>(written: Expression, read: () => T): T | undefined {
+    const { context, functions, locals } = this;
+    const { budget } = context;
+    const [dialect, expanded, mark] = [{ ...context.dialect }, functions.expanded, locals.size];
+    context.budget = new PatternBudget(written, budget);
+    functions.expanded = 0;
+    functions.isInPattern = true;
+    try {
+      return read();
+    } catch (error) {
+      if (error instanceof ScriptError) return undefined;
+      throw error;
+    } finally {
+      Object.assign(context.dialect, dialect);
+      context.budget = budget;
+      functions.expanded = expanded;
+      functions.isInPattern = false;
+      locals.unwind(mark);
+    }
+  }
 
   private lambda(variables: readonly Term[], body: Term): Term {
     const { store } = this.context;
     const domain = variables.map((variable) => variable.sort);
     return store.make('lambda', store.sorts.function(domain, body.sort), [...variables, body]);
+  }
+
+  /** As in z3, a lambda that stands for a term is an array. */
+  private *arrayLambda(list: List): Form {
+    const { dialect, store } = this.context;
+    const { args } = yield* this.binder('lambda', list);
+    if (args.length > 2) throw lacking(list, 'this lambda', 'arrays with several indices');
+    if (args[1].sort.kind === 'Bool') {
+      if (dialect.reading === 'arrays-as-sets') {
+        throw lacking(list, 'this lambda', 'infinite sets in a script that also has finite ones');
+      }
+      // z3 would take it for a (Set T).
+      dialect.usedInfiniteSet = true;
+    }
+    return arrayLambda(store, args[0], args[1]);
+  }
+
+  /** `((lambda ((x A) ...) t) a ...)` is read as `(let ((x a) ...) t)` is. */
+  private *appliedLambda(list: List, lambda: List): Form {
+    const items = itemsOf(lambda, '(lambda ((NAME SORT) ...) TERM)', 3, 3);
+    const { names, values } = namedPairs(items[1], '((NAME SORT) ...)', 1);
+    const operands = list.items.slice(1);
+    if (operands.length !== names.length) {
+      const problem = `this lambda expects ${plural(names.length, 'argument')}, found ${operands.length}`;
+      throw new ScriptError(list, `${problem}; give one for each variable`);
+    }
+    const terms: Term[] = [];
+    for (const [i, written] of operands.entries()) {
+      terms.push(this.expect(written, yield written, this.sorts.read(values[i])));
+    }
+    const mark = this.locals.size;
+    names.forEach((name, i) => this.locals.bind(name.text, terms[i]));
+    const body = yield items[2];
+    this.locals.unwind(mark);
+    return body;
+  }
+
+  /** The operator gets the relation as a lambda, before the ends of the path. */
+  private *closure(list: List, callee: Callee): Form {
+    const { store } = this.context;
+    const form = '((_ transitive-closure RELATION) FROM TO)';
+    const items = itemsOf(list, form, 3, 3);
+    const [start, end] = [yield items[1], yield items[2]];
+    const [index] = callee.indices;
+    const isLambda = index.kind === 'list' && isWord(index.items[0], 'lambda');
+    const relation = isLambda ? yield* this.binder('lambda', index) : this.namedRelation(index, [start, end]);
+    const { domain, range } = relation.sort as FunctionSort;
+    if (domain.length !== 2 || domain[0] !== domain[1] || range.kind !== 'Bool' || store.free.of(relation).length > 0) {
+      throw malformed(index, 'a predicate of two arguments of one sort, without free variables', form);
+    }
+    const ends = [this.expect(items[1], start, domain[0]), this.expect(items[2], end, domain[0])];
+    return store.make('transitive-closure', range, [relation, ...ends]);
+  }
+
+  private namedRelation(written: Expression, ends: readonly Term[]): Term {
+    const { functions } = this;
+    const { store } = this.context;
+    const relation = functions.resolve(functions.head(mappedName(written)));
+    const [only, ...others] = relation.bindings;
+    const sort = (others.length === 0 ? only?.domain.at(0) : undefined) ?? commonSort(store, ends);
+    if (!this.ends.has(sort)) this.ends.set(sort, [store.declare('x', [], sort), store.declare('y', [], sort)]);
+    const variables = this.ends.get(sort)!.map((symbol) => store.makeWith('bound', symbol, sort));
+    return this.lambda(variables, functions.apply(relation.name, relation, [...variables]));
   }
 
   private *higherOrder(list: List, callee: Callee): Form {
@@ -297,7 +371,7 @@ export class TermReader {
   private *annotation(list: List): Form {
     const { symbols, store } = this.context;
     const term = yield itemsOf(list, ANNOTATION, 2)[1];
-    if (this.isInPattern) return term;
+    if (this.functions.isInPattern) return term;
     for (const name of namesIn(list)) {
       if (
         this.openVariables.size > 0 &&

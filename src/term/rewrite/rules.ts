@@ -2,7 +2,7 @@ import { sortSize } from '../sort-size.js';
 import { isNumeric } from '../sort.js';
 import type { TermOf } from '../term.js';
 import { ARITHMETIC_REWRITES, numericChoice, numericEquation } from './arithmetic.js';
-import { select } from './arrays.js';
+import { beta, select } from './arrays.js';
 import { COMPREHENSION_REWRITES } from './comprehensions.js';
 import { datatypeEquation, fieldOf, isMadeBy } from './datatypes.js';
 import { FAMILY_REWRITES } from './families.js';
@@ -13,6 +13,11 @@ import { SET_REWRITES, setEquation } from './sets.js';
 
 export const REWRITES: Rewrites = {
   operators: [
+    // The axiom of a recursive definition stays whole, since it is unfolded at the arguments of calls.
+    rewrite('definition', ['forall'], ({ store }, args, term) => {
+      const axiom = store.rebuild(term, args);
+      return store.attributes.get(axiom)?.definition && axiom;
+    }),
     rewrite('negation', ['not'], (rewriter, [formula]) => rewriter.not(formula)),
     rewrite('conjunction', ['and'], (rewriter, formulas) => rewriter.and(formulas)),
     rewrite('disjunction', ['or'], (rewriter, formulas) => rewriter.or(formulas)),
@@ -24,6 +29,7 @@ export const REWRITES: Rewrites = {
     ),
     rewrite('distinct', ['distinct'], (rewriter, terms) => rewriter.distinct(terms)),
     rewrite('bounded-quantifier', ['forall', 'exists'], rewriteQuantifier),
+    rewrite('beta', ['select'], beta),
     rewrite('read', ['select'], (rewriter, [array, index]) => select(rewriter, array, index)),
     rewrite('selector', ['dt.field', 'dt.kept'], (rewriter, [whole], term) =>
       fieldOf(rewriter, (term as TermOf<'dt.field'>).payload, whole),

@@ -3,6 +3,7 @@ import type { ModelBuilder, Recipe, Slot } from '../../engine/model-builder.js';
 import type { Node } from '../../engine/node.js';
 import { TermMap } from '../../engine/term-map.js';
 import type { Theory } from '../../engine/theory.js';
+import type { Model } from '../../term/model.js';
 import { elementAt, selection } from '../../term/rewrite/arrays.js';
 import { sortSize } from '../../term/sort-size.js';
 import type { ArraySort, Sort } from '../../term/sort.js';
@@ -12,6 +13,7 @@ import { witnessOf, type WitnessKind } from '../../term/witness.js';
 import type { Part } from '../datatypes/acyclicity.js';
 import { findComponents, type Component, type IndexClass } from './component.js';
 import { definedRecipe, findDefinedSets, operandsOf } from './defined-sets.js';
+import { checkLambdas, interpretLambdas, isLambda } from './lambdas.js';
 import { OtherIndices } from './other-indices.js';
 
 /** About an equation between arrays: an index at which they differ. */
@@ -23,7 +25,7 @@ const DIFFERING_INDEX: WitnessKind = {
 };
 
 /**
- * Arrays with extensionality, constant arrays and maps. A round carries each read past the stores to other
+ * Arrays with extensionality, constant arrays, maps and lambdas. A round carries each read past the stores to other
  * indices. Only where two different reads meet does the search get the read-over-write lemmas of the path.
  */
 export class Arrays implements Theory {
@@ -37,6 +39,7 @@ export class Arrays implements Theory {
   private readonly instances: TermMap<Term[]>;
   /** By index sort. */
   private readonly others = new Map<Sort, OtherIndices>();
+  private hasLambdas = false;
 
   constructor(private readonly context: Context) {
     this.instances = new TermMap(context.scope);
@@ -45,6 +48,7 @@ export class Arrays implements Theory {
   /** select(store(a, i, v), i) = v */
   register(node: Node): void {
     const { term } = node;
+    this.hasLambdas ||= term.op === 'array.lambda';
     // Reads are compared by their classes.
     if (term.op === 'select' && term.sort.kind === 'Bool') this.context.congruence.joinTruth(node);
     if (term.op !== 'store') return;
@@ -70,6 +74,11 @@ export class Arrays implements Theory {
         for (const store of component.brokenPaths(column)) this.readOverWrite(store.term, column.index.term);
       }
     }
+    if (this.hasLambdas && !context.hasLemmas) checkLambdas(context, this.components);
+  }
+
+  review(model: Model, builder: ModelBuilder): void {
+    if (this.hasLambdas) interpretLambdas(this.context, this.components, model, builder);
   }
 
   recipe(root: Node, builder: ModelBuilder): Recipe | undefined {
@@ -175,9 +184,11 @@ export class Arrays implements Theory {
         for (const operand of operandsOf(node)) component.operators.get(operand.root)?.forEach((o) => reached.add(o));
       }
     }
+    // The body of a lambda may read at a new index, and so without end.
+    if (context.hasLemmas && pointwise.some(isLambda)) context.effort.chargeRound('reducing lambdas did not end');
     if (context.hasLemmas) return;
     for (const [root, node] of findDefinedSets([...stores, ...pointwise])) this.defined.set(root, node);
-    const constrained = pointwise.filter(({ root }) => !this.defined.has(root));
+    const constrained = pointwise.filter((node) => !this.defined.has(node.root) && !isLambda(node));
     if (constrained.length === 0) return;
     this.covered.add(component);
     const indices = [
@@ -187,7 +198,7 @@ export class Arrays implements Theory {
     for (const node of constrained) for (const index of indices) add(node, index);
   }
 
-  /** select(const(v), j) = v, and select(map f(a, ...), j) = f(select(a, j), ...) */
+  /** select(const(v), j) = v, select(lambda x. t, j) = t[j], and select(map f(a, ...), j) = f(select(a, j), ...) */
   private defineElement(array: Term, index: Term): void {
     const { rewriter, scope } = this.context;
     scope.append(this.instances.get(array) ?? this.instances.set(array, []), index);

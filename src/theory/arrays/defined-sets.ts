@@ -6,12 +6,14 @@ import { as } from '../../term/evaluate/step.js';
 import type { Value } from '../../term/value/value.js';
 
 const isOnSets = ({ term: { op, sort } }: Node): boolean =>
-  op === 'store' ? sort.kind === 'Array' && sort.element.kind === 'Bool' : op !== 'array.const' && op !== 'array.map';
+  op === 'store'
+    ? sort.kind === 'Array' && sort.element.kind === 'Bool'
+    : op === 'array.and' || op === 'array.or' || op === 'array.not';
 
 /** The arrays that a store, a constant array or a map is made from. */
 export function operandsOf({ args, term }: Node): readonly Node[] {
   if (term.op === 'store') return [args[0]];
-  return term.op === 'array.const' ? [] : args.slice(term.op === 'array.map' ? 1 : 0);
+  return term.op === 'array.const' || term.op === 'array.lambda' ? [] : args.slice(term.op === 'array.map' ? 1 : 0);
 }
 
 /**

@@ -9,7 +9,7 @@ describe('a missing feature', () => {
     ['(assert (= 1 (bag.count 1 (bag 1 2))))', 'bags'],
     ['(assert ((_ at-most 1) true true))', 'pseudo-Boolean constraints'],
     ['(assert (forall ((s (Seq Int))) false))', 'sequences'],
-    ['(assert (select (lambda ((x Int)) false) 1))', 'functions as values'],
+    ['(assert (select (lambda ((x Int) (y Int)) false) 1 2))', 'arrays with several indices'],
     ['(assert-not true)', 'further commands'],
     [`(assert (= 1 ${'9'.repeat(100_001)}))`, 'limit of 100000 digits'],
   ])('is named, and withholds sat until it is popped: %#', (command, feature) => {

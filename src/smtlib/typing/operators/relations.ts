@@ -1,5 +1,6 @@
 import type { Sort } from '../../../term/sort.js';
 import type { PlainOp, Term } from '../../../term/term.js';
+import { ScriptError } from '../../syntax/script-error.js';
 import type { Call, TypingRules } from '../call.js';
 import { describeSort, plural } from '../messages.js';
 
@@ -67,4 +68,8 @@ export const RELATION_RULES = {
   'rel.image': image,
   'rel.is_function': (call) => property(call, 'rel.is_function'),
   'rel.is_injective': (call) => property(call, 'rel.is_injective'),
+  // The reader takes its applications itself, so this is a use as the function of another operator.
+  'transitive-closure': (call) => {
+    throw new ScriptError(call.at, 'transitive-closure must be applied here; give it a name with define-fun');
+  },
 } satisfies TypingRules;
