@@ -9,7 +9,7 @@ import { translate, type Problem } from '../../term/eliminate/translation.js';
 import type { World } from '../../term/eliminate/world.js';
 import { Scope, unknown, type Result } from '../../term/evaluate/step.js';
 import type { Model } from '../../term/model.js';
-import { listing, union } from '../../term/rewrite/sets.js';
+import { emptySet, listing, union } from '../../term/rewrite/sets.js';
 import { reachedSorts } from '../../term/sort-family.js';
 import { sortSize } from '../../term/sort-size.js';
 import { elementSort, isNumeric, isSetSort, type Sort } from '../../term/sort.js';
@@ -145,7 +145,10 @@ export class Solving {
     const ofSort = (wanted: Sort): Term[] =>
       relevancy.nodes.map(({ term }) => term).filter((term) => term.sort === wanted);
     const sets = ofSort(sort).filter(({ op }) => op !== 'set.union' && op !== 'set.inter' && op !== 'set.minus');
-    return union(rewriter, sort, [...sets, listing(rewriter, sort, ofSort(element))]);
+    const elements = ofSort(element);
+    // No sort is empty.
+    if (elements.length === 0) elements.push(store.make('set.choose', element, [emptySet(rewriter, sort)]));
+    return union(rewriter, sort, [...sets, listing(rewriter, sort, elements)]);
   }
 
   /** Of a closed term, whose witnesses have values only in the builder. */
