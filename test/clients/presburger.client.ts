@@ -16,15 +16,19 @@ function z3(scripts: readonly string[]): string[] {
   return stdout.trim().split('\n');
 }
 
-test.each(['integers', 'reals'] as const)('random sentences over the %s get the answers of z3', { timeout: 3000 * COUNT }, (numbers) => {
-  const scripts = times(COUNT, (seed) => scriptOf(arithmeticSentence(seed, numbers), seed % 2 === 0));
-  const theirs = z3(scripts);
-  expect(theirs).toHaveLength(COUNT);
-  const isAnswer = (line: string) => line === 'sat' || line === 'unsat';
-  const failures = scripts.filter((script, i) => {
-    const ours = run(script, { timeLimitPerCheck: LIMIT_MS }).join();
-    return !isAnswer(ours) || (isAnswer(theirs[i]) && theirs[i] !== ours);
-  });
-  expect(failures).toEqual([]);
-  expect(theirs.filter(isAnswer).length).toBeGreaterThan(0.8 * COUNT);
-});
+test.each(['integers', 'reals'] as const)(
+  'random sentences over the %s get the answers of z3',
+  { timeout: 3000 * COUNT },
+  (numbers) => {
+    const scripts = times(COUNT, (seed) => scriptOf(arithmeticSentence(seed, numbers), seed % 2 === 0));
+    const theirs = z3(scripts);
+    expect(theirs).toHaveLength(COUNT);
+    const isAnswer = (line: string) => line === 'sat' || line === 'unsat';
+    const failures = scripts.filter((script, i) => {
+      const ours = run(script, { timeLimitPerCheck: LIMIT_MS }).join();
+      return !isAnswer(ours) || (isAnswer(theirs[i]) && theirs[i] !== ours);
+    });
+    expect(failures).toEqual([]);
+    expect(theirs.filter(isAnswer).length).toBeGreaterThan(0.8 * COUNT);
+  },
+);

@@ -20,7 +20,7 @@ import { ValueTerms } from '../../term/value/value-term.js';
 import { finiteSize, type SetValue } from '../../term/value/value.js';
 import type { Instantiation } from './instantiation.js';
 import { SolutionTerms } from './solution-terms.js';
-import type { Universal } from './universal.js';
+import { isQuantifier, type Universal } from './universal.js';
 
 /** All the values of a sort with at most so many are listed. */
 const MAX_LISTED = 256n;
@@ -33,6 +33,9 @@ const isFixed = (sort: Sort): boolean => ![...reachedSorts(sort)].some(({ kind }
 /** Whether every model has elements outside any set of the sort. */
 const hasOutsiders = (sort: Sort): boolean => isFixed(sort) && sortSize(elementSort(sort)) === undefined;
 
+/** `stuck`: it may be false, but there is no new instance. `open`: it is not for this method. */
+type Outcome = 'holds' | 'added' | 'stuck' | 'open';
+
 /**
  * Finds instances by solving for variables of arithmetic and for sets. A formula has finitely many such instances,
  * whatever the candidates are, so this decides it.
@@ -40,6 +43,8 @@ const hasOutsiders = (sort: Sort): boolean => isFixed(sort) && sortSize(elementS
 export class Solving {
   /** By quantifier. It stops being so when a limit is passed. */
   private readonly decided: TermMap<{ is: boolean }>;
+  /** By quantifier: the one in whose instance it arose. */
+  private readonly parents: TermMap<Term>;
   /** The formulas of this round that have sets over sorts which may be finite. */
   private pending: { readonly universal: Universal; readonly sorts: readonly Sort[] }[] = [];
 
@@ -47,6 +52,7 @@ export class Solving {
     private readonly context: Context,
     private readonly instantiation: Instantiation,
   ) {
+    this.parents = new TermMap(context.scope);
     this.decided = new TermMap(context.scope);
   }
 
@@ -62,20 +68,38 @@ export class Solving {
     ).is;
   }
 
-  /** Adds an instance that the candidate falsifies, for each formula that it decides and that has one. */
-  refine(universals: readonly Universal[], builder: ModelBuilder): void {
+  /**
+   * Adds instances that the candidate falsifies, for the formulas that it decides. Returns the formulas that a model
+   * must be checked against: those that arose in its own instances follow from the others.
+   */
+  refine(universals: readonly Universal[], builder: ModelBuilder): readonly Universal[] {
+    const { context, parents } = this;
     this.pending = [];
+    // If a formula is false though it has the right instance, then one that arose in that instance is to blame.
+    const stuck = new Set<Term>();
+    const skipped: Universal[] = [];
     for (const universal of universals) {
-      if (!this.decides(universal)) continue;
-      const isDone = unlessIncomplete(() => {
-        const problem = this.problemIn(builder, universal);
-        if (this.addInstance(universal, problem)) return true;
-        const sorts = [...problem.items.diagrams.keys()].filter((sort) => !hasOutsiders(sort));
-        if (sorts.length > 0) this.pending.push({ universal, sorts });
-        return true;
-      });
-      if (!isDone) this.decided.get(universal.quantifier)!.is = false;
+      const parent = parents.get(universal.quantifier);
+      if (parent && !stuck.has(parent)) skipped.push(universal);
+      else if (this.refute(universal, builder) === 'stuck') stuck.add(universal.quantifier);
     }
+    // Several instances may share a formula, so it may have been skipped for the wrong parent.
+    if (stuck.size > 0 && !context.hasLemmas) for (const universal of skipped) this.refute(universal, builder);
+    return universals.filter(({ quantifier }) => !parents.get(quantifier));
+  }
+
+  private refute(universal: Universal, builder: ModelBuilder): Outcome {
+    if (!this.decides(universal)) return 'open';
+    const outcome = unlessIncomplete(() => {
+      const problem = this.problemIn(builder, universal);
+      const outcome = this.addInstance(universal, problem);
+      const sorts = [...problem.items.diagrams.keys()].filter((sort) => !hasOutsiders(sort));
+      if (outcome === 'added' || sorts.length === 0) return outcome;
+      this.pending.push({ universal, sorts });
+      return 'stuck';
+    });
+    if (!outcome) this.decided.get(universal.quantifier)!.is = false;
+    return outcome ?? 'open';
   }
 
   /**
@@ -93,8 +117,10 @@ export class Solving {
         otherSets.set(sort, { term, value });
         if (!isFixed(sort)) sizes.set(elementSort(sort), finiteSize(value) || 1n);
       }
-      const refutes = (sizeOf: World['sizeOf']): boolean | undefined =>
-        unlessIncomplete(() => this.addInstance(universal, this.problemIn(builder, universal, { otherSets, sizeOf })));
+      const refutes = (sizeOf: World['sizeOf']): boolean =>
+        unlessIncomplete(() =>
+          this.addInstance(universal, this.problemIn(builder, universal, { otherSets, sizeOf })),
+        ) === 'added';
       if (otherSets.size > 0 && !refutes(sortSize) && sizes.size > 0)
         refutes((sort) => sizes.get(sort) ?? sortSize(sort));
     }
@@ -105,12 +131,18 @@ export class Solving {
     return problemOf(universal, world, (term) => this.valueOf(term, builder));
   }
 
-  private addInstance(universal: Universal, problem: Problem): boolean {
-    const solutions = solve(problem, this.context.budget, withoutOutsiders(problem));
-    if (!solutions) return false;
+  private addInstance(universal: Universal, problem: Problem): Outcome {
+    const { budget, store } = this.context;
+    const solutions = solve(problem, budget, withoutOutsiders(problem));
+    if (!solutions) return 'holds';
     const terms = new SolutionTerms(this.context, problem, solutions);
     const values = problem.unknowns.map((item) => terms.of(item));
-    return this.instantiation.add(universal, values, { source: 'solving' });
+    const oldSize = store.size;
+    if (!this.instantiation.add(universal, values, { source: 'solving' })) return 'stuck';
+    for (let id = oldSize; id < store.size; id++) {
+      if (isQuantifier(store.at(id))) this.parents.set(store.at(id), universal.quantifier);
+    }
+    return 'added';
   }
 
   /** Whether it does more than compare its variables, and can be translated. That hardly depends on the values. */
