@@ -2,9 +2,10 @@ import { GaveUp } from '../budget.js';
 import type { Interpretation } from '../evaluate/interpretation.js';
 import { difference, has, union } from '../evaluate/set-algebra.js';
 import { as, type EvaluationContext, type Scope, type Steps } from '../evaluate/step.js';
+import { FreeVariables } from '../free-variables.js';
 import * as Q from '../rational.js';
 import { elementSort, type Sort } from '../sort.js';
-import type { Term } from '../term.js';
+import type { FunctionSymbol, Term } from '../term.js';
 import type { SetValue, Value } from '../value/value.js';
 import { cannotDecide } from './formula.js';
 import type { BaseSet, Item } from './meaning.js';
@@ -15,41 +16,72 @@ import type { World } from './world.js';
 
 const MAX_MEMBERS = 10_000;
 
-/**
- * Values of the variables that give the body the truth value `wanted`; `true` if there are some that cannot be written,
- * `false` if there are none, and `undefined` if it cannot tell.
- */
-export function* solveFor(
-  { budget, values }: EvaluationContext,
-  interpretation: Interpretation,
-  variables: readonly Term[],
-  body: Term,
-  wanted: boolean,
-  scope: Scope,
-): Steps<Value[] | boolean | undefined> {
-  const world: World = {
-    budget,
-    values,
-    sizeOf: values.sizeOf,
-    infiniteSizes: () =>
-      (interpretation.chosen('set.card', values.sorts.int)?.rows ?? []).filter(
-        ({ args, value }) => as('set', args[0]).blocks.length > 0 && Q.sign(as('number', value).value) > 0,
-      ),
-    unfold: (symbol) => ({
-      rows: interpretation.tables.get(symbol)?.rows ?? [],
-      definition: interpretation.definitions.get(symbol),
-    }),
-  };
-  let exists: true | undefined;
-  try {
-    const problem = yield* translate(world, variables, body, wanted, scope);
-    if (!solve(problem, budget)) return false;
-    exists = true;
-    const example = new Example(world, problem);
-    return problem.unknowns.map((item) => example.valueOf(item));
-  } catch (error) {
-    if (error instanceof GaveUp && error.reason.kind === 'incomplete') return exists;
-    throw error;
+/** Decides quantifiers for the evaluator, by translating them into linear arithmetic. */
+export class Elimination {
+  /** The functions whose whole tables a result may depend on. */
+  readonly unfolded = new Set<FunctionSymbol>();
+  hasReadChoices = false;
+  private readonly free = new FreeVariables();
+  /** By body: the least number of open variables with which it has failed. */
+  private readonly failures = new Map<Term, number>();
+
+  constructor(
+    private readonly context: EvaluationContext,
+    private readonly interpretation: Interpretation,
+  ) {}
+
+  /**
+   * Values of the variables that give the body the truth value `wanted`; `true` if there are some that cannot be
+   * written, `false` if there are none, and `undefined` if it cannot tell.
+   */
+  *solveFor(
+    variables: readonly Term[],
+    body: Term,
+    wanted: boolean,
+    scope: Scope,
+  ): Steps<Value[] | boolean | undefined> {
+    const { budget } = this.context;
+    if (variables.length >= (this.failures.get(body) ?? Infinity)) return undefined;
+    const own = new Set(variables);
+    for (const variable of this.free.of(body, budget)) {
+      if (!own.has(variable) && (yield [variable, scope]).kind === 'unknown') return undefined;
+    }
+    const world = this.world();
+    let exists: true | undefined;
+    try {
+      const problem = yield* translate(world, variables, body, wanted, scope);
+      if (!solve(problem, budget)) return false;
+      exists = true;
+      const example = new Example(world, problem);
+      return problem.unknowns.map((item) => example.valueOf(item));
+    } catch (error) {
+      if (!(error instanceof GaveUp) || error.reason.kind !== 'incomplete') throw error;
+      if (!exists) this.failures.set(body, variables.length);
+      return exists;
+    }
+  }
+
+  private world(): World {
+    const { budget, values } = this.context;
+    const { interpretation } = this;
+    return {
+      budget,
+      values,
+      sizeOf: values.sizeOf,
+      infiniteSizes: () => {
+        this.hasReadChoices = true;
+        return (interpretation.chosen('set.card', values.sorts.int)?.rows ?? []).filter(
+          ({ args, value }) => as('set', args[0]).blocks.length > 0 && Q.sign(as('number', value).value) > 0,
+        );
+      },
+      unfold: (symbol) => {
+        this.unfolded.add(symbol);
+        return {
+          rows: interpretation.tables.get(symbol)?.rows ?? [],
+          definition: interpretation.definitions.get(symbol),
+        };
+      },
+    };
   }
 }
 

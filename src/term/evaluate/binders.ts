@@ -1,3 +1,4 @@
+import type { Elimination } from '../eliminate/decide.js';
 import type { Term } from '../term.js';
 import { select, type ArrayValue, type Entry, type Value } from '../value/value.js';
 import { hasInstance } from './axioms.js';
@@ -17,6 +18,8 @@ const FIRST_VALUES = 4n;
 const MAX_CASES = 64;
 /** So many values are tried one by one before any cleverer method. */
 const FEW_VALUES = 256n;
+/** The same for a variable with others inside it. */
+const FEW_OUTER_VALUES = 16n;
 
 /** A search for values of the variables at which a body has the value `decisive`. */
 interface Query {
@@ -35,6 +38,12 @@ interface Branch {
   readonly cases: number;
 }
 
+interface Fork {
+  readonly branches: Iterator<Branch>;
+  /** How many of them may have to be tried in vain. */
+  readonly size: bigint;
+}
+
 /** Quantifiers, and the operators that take a lambda. */
 export class Binders {
   private readonly shapes = new Shapes();
@@ -43,6 +52,7 @@ export class Binders {
   constructor(
     private readonly context: EvaluationContext,
     private readonly interpretation: Interpretation,
+    private readonly elimination: Elimination,
   ) {}
 
   startEvaluation(): void {
@@ -148,8 +158,17 @@ export class Binders {
       this.context.budget.spend(rest.length);
       const bounded = rest.length > 0 ? yield* this.bound(query, branch) : undefined;
       if (bounded === true) return true;
+      const few = rest.length > 1 || this.shapes.hasBinder(body) ? FEW_OUTER_VALUES : FEW_VALUES;
+      if (rest.length > 0 && (!bounded || bounded.size > few)) {
+        const solved = yield* this.elimination.solveFor(rest, body, decisive, scope);
+        if (solved === false) continue;
+        if (solved && !collect) return true;
+        // It comes after the examples that the search finds, whose values are more likely to have names.
+        if (Array.isArray(solved))
+          stack.push([{ ...branch, rest: [], scope: new Scope(scope, rest, solved) }].values());
+      }
       if (bounded) {
-        stack.push(bounded);
+        stack.push(bounded.branches);
         continue;
       }
       // Every variable has a value, or else the body may still have one that does not depend on the rest.
@@ -166,12 +185,12 @@ export class Binders {
   }
 
   /** Branches on a variable that has few values worth trying, or finds that some value decides. */
-  private *bound({ body, collect, decisive }: Query, branch: Branch): Steps<Iterator<Branch> | true | undefined> {
+  private *bound({ body, collect, decisive }: Query, branch: Branch): Steps<Fork | true | undefined> {
     const { context, interpretation, shapes } = this;
     const { guards, rest, scope } = branch;
     for (const { atom, holds, inner } of guards) {
       if (inner.length > 0 || shapes.hasBinder(atom)) continue;
-      if ((yield [atom, scope]) === context.values.bool(!holds)) return [].values();
+      if ((yield [atom, scope]) === context.values.bool(!holds)) return { branches: [].values(), size: 0n };
     }
     let next: { variable: Term; domain: Domain } | undefined;
     for (const variable of rest) {
@@ -183,10 +202,13 @@ export class Binders {
       const domain =
         (yield* searchCells(context, rest[i], body, decisive, scope)) ??
         (yield* lookUpDomain(context, interpretation, shapes, rest[i], body, scope));
-      if (domain && 'examples' in domain) return collect ? this.assign(branch, rest[i], domain.examples) : true;
+      if (domain && 'examples' in domain)
+        return collect ? { branches: this.assign(branch, rest[i], domain.examples), size: 0n } : true;
       if (domain) next = { variable: rest[i], domain };
     }
-    return next && this.assign(branch, next.variable, this.likelyFirst(next.variable, next.domain.members));
+    if (!next) return undefined;
+    const { domain, variable } = next;
+    return { branches: this.assign(branch, variable, this.likelyFirst(variable, domain.members)), size: domain.size };
   }
 
   private *assign(branch: Branch, variable: Term, values: Iterable<Value>): Iterator<Branch> {

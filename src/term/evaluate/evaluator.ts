@@ -1,4 +1,5 @@
 import { Budget, GaveUp, incomplete } from '../budget.js';
+import { Elimination } from '../eliminate/decide.js';
 import { FreeVariables } from '../free-variables.js';
 import type { Sort } from '../sort.js';
 import type { TermStore } from '../term-store.js';
@@ -35,6 +36,7 @@ export class Evaluator {
   private readonly context: { readonly store: TermStore; readonly values: ValueStore; budget: Budget };
   private readonly choices: Choices;
   private readonly operators: OperatorSemantics;
+  private readonly elimination: Elimination;
   private readonly binders: Binders;
   private root = new Scope();
   private readonly calls = new Map<FunctionSymbol, ArgumentMap<Call>>();
@@ -53,16 +55,18 @@ export class Evaluator {
     this.context = { store, values, budget: new Budget() };
     this.choices = new Choices(this.context, interpretation);
     this.operators = new OperatorSemantics(this.context, this.choices);
-    this.binders = new Binders(this.context, interpretation);
+    this.elimination = new Elimination(this.context, interpretation);
+    this.binders = new Binders(this.context, interpretation, this.elimination);
   }
 
   /** Whether a result so far may depend on the symbol's value at these arguments. */
   dependsOn(symbol: FunctionSymbol, args: readonly Value[]): boolean {
+    if (this.elimination.unfolded.has(symbol)) return true;
     return this.calls.get(symbol)?.get(args) !== undefined || this.universes.has(symbol.range);
   }
 
   get dependsOnChoices(): boolean {
-    return this.choices.consulted;
+    return this.choices.consulted || this.elimination.hasReadChoices;
   }
 
   get partialOperators(): Term[] {
