@@ -81,21 +81,16 @@ export const OPTIONS = {
   partialSumTerms: number(3, 1, 10, 'most terms of a partial sum'),
   partialSumMeetings: number(4, 1, 100, 'how often it must be met'),
 
-  // E-matching
-  up: flag(''),
-  pull: number(1, 0, 2, ''),
-  mention: flag(''),
-  reserveCost: number(3, 0, 10, ''),
-  skip: flag(''),
+  // Quantifiers
   decay: number(0, 0, 1, ''),
-  freeBonus: number(0, 0, 2, ''),
-  levelStep: number(1, 1, 2, ''),
-  firstLevel: number(2, 0, 10, 'greatest cost of a match at the start of a check'),
-  idleRounds: number(8, 0, 100, 'rounds without a match that the other theories get before that cost rises'),
-  costPerTerm: number(0, 0, 2, 'cost of each new term in an instance'),
-  costedTerms: number(3, 1, 5, 'most new terms that count'),
-  instancesPerDoubling: number(6, 1, 1000, "a quantifier's instances before each doubling of them costs one more"),
-  matchesPerRound: number(500, 10, 10_000, 'most instances by matching in one round'),
+  eagerModel: number(0, 0, 1, ''),
+  firstLevel: number(2, 1, 10, 'greatest cost of a match at the start of a check'),
+  idleRounds: number(8, 2, 100, 'rounds without a match that the other theories get before that cost rises'),
+  instancesPerDoubling: number(6, 1, 100, "a quantifier's instances before each doubling of them costs one more"),
+  reserveCost: number(3, 1, 10, 'further cost of a match of a reserve trigger'),
+  matchesPerRound: number(500, 50, 10_000, 'most instances by matching in one round'),
+  modelHeadStart: number(4e6, 4e6, 1e7, 'steps that the search for a model of a few formulas gets at once'),
+  stepsPerModelStep: number(4, 1, 10, 'steps of other work for each further one'),
 
   // Rules that may ask for new terms without end. Lowering these can turn an answer into `unknown`.
   effort: number(80_000, 80_000, 1e6, 'the effort of any check'),

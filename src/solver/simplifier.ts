@@ -39,6 +39,11 @@ export class Simplifier {
     const facts = this.conjuncts(formulas);
     // Bodies are simplified first, so that a new definition cannot name a constant in an old body.
     this.simplify(this.unexpanded(), budget);
+    // A model interprets a recursive definition as it was written, so the constants in it must stay.
+    const recursions = facts.filter(
+      (fact) => fact.op === 'forall' && this.rewriter.store.attributes.get(fact)?.definition,
+    );
+    this.simplify(recursions, budget);
     const definitions = findDefinitions(facts, (term) => this.images.has(term), budget);
     for (const [name, fact] of definitions) {
       this.bodies.set(name, bodyOf(name, fact));

@@ -23,6 +23,7 @@ import { Quantifiers } from '../theory/quantifiers/quantifiers.js';
 import { Closures } from '../theory/relations/closures.js';
 import { Degrees } from '../theory/relations/degrees.js';
 import { Queries } from '../theory/relations/queries.js';
+import { Reachability } from '../theory/relations/reachability.js';
 import type { Numbers } from '../theory/sets/counting/counting.js';
 import { Listings } from '../theory/sets/listings.js';
 import { Sets } from '../theory/sets/sets.js';
@@ -73,5 +74,6 @@ export function assembleTheories(context: Context): readonly TheoryGroup[] {
         new Ranks(context, sets.places, numbers),
       ],
     },
+    { isNeededFor: ({ op }) => op === 'transitive-closure', load: () => [new Reachability(context)] },
   ];
 }

@@ -1,4 +1,4 @@
-import type { Term } from './term.js';
+import type { FunctionSymbol, Term } from './term.js';
 
 /** What a script says of how to instantiate a quantifier. It is no part of the term, and never changes its meaning. */
 export interface Attributes {
@@ -10,6 +10,8 @@ export interface Attributes {
   readonly patterns: readonly (readonly Term[])[];
   /** `:no-pattern`: no inferred pattern has one of these. */
   readonly excluded: readonly Term[];
+  /** Of the axiom of `define-fun-rec`, as it was written. */
+  readonly definition?: { readonly symbol: FunctionSymbol; readonly parameters: readonly Term[]; readonly body: Term };
 }
 
 /** Whoever substitutes in a quantifier must do so in these too. */

@@ -20,6 +20,7 @@ const STEPS_PER_POLL = 4096;
 export class Budget {
   private readonly deadline: number;
   private steps = STEPS_PER_POLL;
+  private polled = 0;
   private reason: Reason | undefined;
 
   /** `watch` is the host's own reason to stop: its memory limit, or an interrupt. */
@@ -36,9 +37,15 @@ export class Budget {
     return (this.reason ??= this.watch?.());
   }
 
+  /** The steps so far. Unlike the time, they do not depend on the machine. */
+  get spent(): number {
+    return this.polled + STEPS_PER_POLL - this.steps;
+  }
+
   /** Counts work, in steps of well under a microsecond, and throws `GaveUp` once a limit is reached. */
   spend(steps = 1): void {
     if ((this.steps -= steps) > 0) return;
+    this.polled = this.spent;
     this.steps = STEPS_PER_POLL;
     const reason = this.exhausted();
     if (reason) throw new GaveUp(reason);

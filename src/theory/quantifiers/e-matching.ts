@@ -63,9 +63,8 @@ class Entry implements Listener {
       );
     this.matchers = first.flatMap(compile);
     this.reserve = [...reserve, ...first.flatMap((trigger) => loosened(context.store, trigger))].flatMap(compile);
-    if (context.options.mention)
-      for (const term of closedParts(context.store, first.flat()))
-        context.split('trigger-term', mention(term), universal.quantifier);
+    for (const term of closedParts(context.store, first.flat()))
+      context.split('trigger-term', mention(term), universal.quantifier);
     this.weight = Math.max(1, context.store.attributes.get(universal.quantifier)?.weight ?? 1);
   }
 
@@ -83,29 +82,24 @@ class Entry implements Listener {
   }
 
   admits({ term }: Node): boolean {
-    return (
-      this.room > 0 &&
-      this.affords(this.instantiation.generations.of(term) + this.surcharge - this.context.options.freeBonus)
-    );
+    return this.room > 0 && this.affords(this.instantiation.generations.of(term) + this.surcharge);
   }
 
   onMatch(values: readonly Term[], tops: readonly Node[], inner: readonly Node[]): void {
     const { context, instantiation, universal } = this;
     const preview = (this.preview ??= new Preview(context, this.index, universal));
     preview.look(values);
-    if (preview.truth > 0 && this.context.options.skip) return;
+    if (preview.truth > 0) return;
     const triggers = tops.map(({ term }) => term);
     const latest = instantiation.generations.latest([
       universal.quantifier,
       ...triggers,
       ...inner.map(({ term }) => term),
     ]);
-    const novelty = this.context.options.costPerTerm * Math.min(preview.newTerms, this.context.options.costedTerms);
-    const cost =
-      preview.truth < 0 ? 0 : latest + this.surcharge + (novelty > 0 ? novelty : -this.context.options.freeBonus);
+    const cost = preview.truth < 0 ? 0 : latest + this.surcharge;
     if (!this.affords(cost) || !this.isNew(values)) return;
     this.room--;
-    const generation = latest + this.weight + novelty;
+    const generation = latest + this.weight;
     this.pass.matches.push({
       entry: this,
       values,
@@ -184,7 +178,7 @@ export class EMatching {
 
   /** Matches everything at the next level that has a match. Returns false if there is none. */
   deepen(): boolean {
-    for (let level = this.level + this.context.options.levelStep; level <= 128 && this.active.length > 0;) {
+    for (let level = this.level + 1; level <= 128 && this.active.length > 0;) {
       if (this.allowance! <= 0) return false;
       this.level = level;
       const { added, next } = this.run(true);

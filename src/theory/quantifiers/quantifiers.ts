@@ -8,7 +8,13 @@ import { EMatching } from './e-matching.js';
 import { addImpliedReads } from './implied-reads.js';
 import { Instantiation } from './instantiation.js';
 import { ModelSearch } from './model-search.js';
+import { Solving } from './solving.js';
+import { Unfolding } from './unfolding.js';
 import { isQuantifier, universalOf, type Universal } from './universal.js';
+
+/** For `isModelDue`: the number of formulas that halves the head start, and a low guess at the cost of checking one. */
+const FEW_FORMULAS = 8;
+const STEPS_PER_FORMULA = 3000;
 
 /** Quantifiers that no set bounds. It asks each source of instances in its turn, cheapest first. */
 export class Quantifiers implements Theory {
@@ -16,10 +22,14 @@ export class Quantifiers implements Theory {
   private readonly instantiation: Instantiation;
   private readonly matching: EMatching;
   private readonly models: ModelSearch;
+  private readonly solving: Solving;
+  private readonly unfolding: Unfolding;
   /** Those that hold in this round. */
   private universals: Universal[] = [];
   /** Since E-matching last went deeper: the rounds in which it had nothing to add. */
   private idleRounds = 0;
+  /** The steps of this check's budget that went into the search for a model. */
+  private modelSteps = 0;
 
   constructor(
     private readonly context: Context,
@@ -28,12 +38,15 @@ export class Quantifiers implements Theory {
     this.instantiation = new Instantiation(context, examples);
     this.matching = new EMatching(context, this.instantiation);
     this.models = new ModelSearch(context, this.instantiation);
+    this.solving = new Solving(context, this.instantiation);
+    this.unfolding = new Unfolding(context, this.instantiation);
   }
 
   startCheck(): void {
-    this.idleRounds = 0;
+    this.idleRounds = this.modelSteps = 0;
     this.matching.startCheck();
     this.models.startCheck();
+    this.unfolding.startCheck();
   }
 
   statistics(): Iterable<readonly [string, number]> {
@@ -54,25 +67,50 @@ export class Quantifiers implements Theory {
       else this.instantiation.openExistentials(context.rewriter.not(universal.claim));
     }
     if (context.hasLemmas) return;
-    const others = this.models.expand(this.universals);
+    this.universals = this.unfolding.separate(this.universals);
+    const others = this.models.expand(this.universals).filter((universal) => this.solving.needsMatching(universal));
     if (context.hasLemmas) return;
     this.matching.match(others);
+    this.unfolding.addEarly();
     if (others.length > 0) addImpliedReads(context, 'down');
     if (!context.hasLemmas && ++this.idleRounds > context.options.idleRounds) this.deepen();
   }
 
   review(model: Model, builder: ModelBuilder): void {
-    const { context, models, universals } = this;
+    const { context } = this;
     this.examples.suggest(builder);
-    if (universals.length === 0 || (context.matchesOnly && this.deepen())) return;
+    const universals = [...this.universals, ...this.unfolding.complete(model, builder)];
+    if (context.hasLemmas || universals.length === 0) return;
+    const open = this.solving.refine(universals, builder);
+    if (context.hasLemmas) return;
+    if ((context.matchesOnly || !this.isModelDue(open.length)) && this.deepen()) return;
+    const before = context.budget.spent;
+    this.searchModel(open, model, builder);
+    this.modelSteps += context.budget.spent - before;
+  }
+
+  private searchModel(universals: readonly Universal[], model: Model, builder: ModelBuilder): void {
+    const { context, models } = this;
     if (models.complete(universals, model, builder) || context.matchesOnly) return;
+    if (!context.hasLemmas) this.solving.refineWithAllElements(builder);
     if (!context.hasLemmas) models.refine();
-    if (!context.hasLemmas && !this.deepen()) models.enumerate();
+    if (!context.hasLemmas && (!this.deepen() || context.options.eagerModel)) models.enumerate();
+  }
+
+  /**
+   * While patterns still match, the search for a model gets a share of the work, after a head start. The more formulas
+   * there are, the less likely a model is to be found, and the more a try costs.
+   */
+  private isModelDue(formulas: number): boolean {
+    const { budget, options } = this.context;
+    const headStart = options.modelHeadStart / (1 + (formulas / FEW_FORMULAS) ** 3);
+    const share = (budget.spent - this.modelSteps) / options.stepsPerModelStep;
+    return this.modelSteps + STEPS_PER_FORMULA * formulas <= headStart + share;
   }
 
   private deepen(): boolean {
     this.idleRounds = 0;
-    if (this.context.options.up) addImpliedReads(this.context, 'up');
+    addImpliedReads(this.context, 'up');
     return this.matching.deepen() || this.context.hasLemmas;
   }
 }
