@@ -1,4 +1,5 @@
 import { spawnSync } from 'node:child_process';
+import { setImmediate } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { times } from '../random/rng.js';
 import { arithmeticSentence, scriptOf } from '../random/sentences.js';
@@ -19,16 +20,19 @@ function z3(scripts: readonly string[]): string[] {
 test.each(['integers', 'reals'] as const)(
   'random sentences over the %s get the answers of z3',
   { timeout: 3000 * COUNT },
-  (numbers) => {
+  async (numbers) => {
     const scripts = times(COUNT, (seed) => scriptOf(arithmeticSentence(seed, numbers), seed % 2 === 0));
     const theirs = z3(scripts);
     expect(theirs).toHaveLength(COUNT);
     const isAnswer = (line: string) => line === 'sat' || line === 'unsat';
-    const failures = scripts.filter((script, i) => {
+    const failures: string[] = [];
+    for (const [i, script] of scripts.entries()) {
+      // The runner gives up on a worker that is silent for a minute.
+      await setImmediate();
       const ours = run(script, { timeLimitPerCheck: LIMIT_MS }).join();
-      return !isAnswer(ours) || (isAnswer(theirs[i]) && theirs[i] !== ours);
-    });
+      if (!isAnswer(ours) || (isAnswer(theirs[i]) && theirs[i] !== ours)) failures.push(script);
+    }
     expect(failures).toEqual([]);
-    expect(theirs.filter(isAnswer).length).toBeGreaterThan(0.8 * COUNT);
+    expect(theirs.filter(isAnswer).length).toBeGreaterThan(0.9 * COUNT);
   },
 );

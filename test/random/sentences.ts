@@ -135,8 +135,16 @@ export function arithmeticSentence(seed: number, numbers: Numbers): Sentence {
   return sentence(rng, '', [rng.between(0, 2), rng.between(1, 4)], bind, atom);
 }
 
+/** `E` is the sort of the variables that are elements. */
+const ELEMENTS = {
+  '(Set E)': '(declare-datatype E ((e0) (e1) (e2)))\n',
+  '(Set Int)': '(define-sort E () Int)\n',
+  '(Set U)': '(declare-sort U 0)\n(define-sort E () U)\n',
+  Set: '',
+};
+
 /** The sort of the sets. Only those over the enumeration are bounded. */
-export type Sets = '(Set E)' | '(Set Int)' | '(Set U)' | 'Set';
+export type Sets = keyof typeof ELEMENTS;
 
 const size = (mask: number): number => mask.toString(2).replaceAll('0', '').length;
 
@@ -148,7 +156,7 @@ export function setSentence(seed: number, sort: Sets): Sentence {
     rng.weighted<Binding>([
       [6, () => ({ name, sort, range: times(8, (i) => i), guard: '' })],
       [1, () => ({ name, sort: 'Int', range: [0, 1, 2, 3], guard: isBounded ? `(<= 0 ${name} 3)` : '' })],
-      [isBounded ? 1 : 0, () => ({ name, sort: 'E', range: [1, 2, 4], guard: '' })],
+      [sort === 'Set' ? 0 : 1, () => ({ name, sort: 'E', range: [1, 2, 4], guard: '' })],
     ]);
   const empty: Expression = { text: `(as set.empty ${sort})`, at: () => 0 };
   const set = (scope: readonly Binding[], depth = rng.between(0, 1)): Expression => {
@@ -188,10 +196,5 @@ export function setSentence(seed: number, sort: Sets): Sentence {
       [sort === 'Set' ? 2 : 0, () => apply(rng.pick(['set.is_finite', 'set.is_countable']), [set(scope)], () => true)],
     ]);
   };
-  const preamble = isBounded
-    ? '(declare-datatype E ((e0) (e1) (e2)))\n'
-    : sort === '(Set U)'
-      ? '(declare-sort U 0)\n'
-      : '';
-  return sentence(rng, preamble, [rng.between(0, 2), rng.between(1, 3)], bind, atom);
+  return sentence(rng, ELEMENTS[sort], [rng.between(0, 2), rng.between(1, 3)], bind, atom);
 }

@@ -135,7 +135,7 @@ test('other axioms are instantiated, and then the answer names the quantifier', 
     answer(NESTED, all('x', '(exists ((y S)) (set.member (f x) (g y)))'), all('x', '(= (g x) set.empty)'), '(p a)'),
   ).toBe('unsat');
   expect(answer(NESTED, all('x', '(set.member x (f x))'), '(= b (f a))')).toBe('sat');
-  const endless = `${NESTED}${asserted(all('x', '(set.rank_lt (set.powerset x) (f x))'), '(= b (f a))')}`;
+  const endless = `${NESTED}${asserted(all('x', '(set.rank_lt x (f x))'), '(= b (f a))')}`;
   expect(run(`${endless}(check-sat)(get-info :reason-unknown)`)).toEqual([
     'unknown',
     expect.stringContaining('forall'),

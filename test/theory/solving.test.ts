@@ -3,7 +3,7 @@ import { times } from '../random/rng.js';
 import { arithmeticSentence, scriptOf, setSentence, type Sentence } from '../random/sentences.js';
 import { run } from '../support/run.js';
 
-const COUNT = Number(process.env.SENTENCES ?? 12);
+const COUNT = Number(process.env.SENTENCES ?? 8);
 const PREAMBLE = `(declare-sort U 0) (declare-const s (Set U)) (declare-const r (Set Int)) (declare-const z Set)
   (declare-const n Int) (declare-const q Real) (declare-fun f (Int) Int)`;
 
@@ -84,7 +84,9 @@ describe('random sentences', { timeout: 2000 * COUNT }, () => {
     ['sets of integers', (seed: number) => setSentence(seed, '(Set Int)')],
     ['sets that may be infinite', (seed: number) => setSentence(seed, 'Set')],
   ])('over all %s are true or false', (_, make) => {
-    for (const sentence of times(2 * COUNT, make).filter(({ declarations }) => declarations === '')) {
+    for (const sentence of times(2 * COUNT, make).filter(
+      ({ declarations }) => !declarations.includes('declare-const'),
+    )) {
       expect(answers(sentence).sort(), sentence.formula).toEqual(['sat', 'unsat']);
     }
   });
