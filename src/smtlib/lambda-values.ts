@@ -1,7 +1,7 @@
 import { Budget, GaveUp } from '../term/budget.js';
+import { inlined, withoutLambdas } from '../term/evaluate/lambdas.js';
 import { arrayLambda, BetaReduction } from '../term/lambdas.js';
 import type { Model } from '../term/model.js';
-import { substitute } from '../term/substitute.js';
 import type { Term, TermOf } from '../term/term.js';
 import { postOrder, subterms } from '../term/traverse.js';
 import { ValueTerms } from '../term/value/value-term.js';
@@ -17,9 +17,7 @@ export function valueOrLambda(model: Model, term: Term, valueOf: (term: Term) =>
     if (!isIncomplete(error) || term.sort.kind !== 'Array') throw error;
     const { store } = model;
     const reduction = new BetaReduction(store, new Budget());
-    const array = reduction.reduce(term, ({ op, payload }) =>
-      op === 'apply' && model.table(payload).length === 0 ? model.definition(payload)?.body : undefined,
-    );
+    const array = withoutLambdas(model, term, new Budget());
     if (!reduction.restsOnLambda(array)) throw error;
     const index = store.variable('x', term.sort.index);
     const lambda = arrayLambda(store, index, withValues(model, reduction.element(array, index), valueOf));
@@ -46,24 +44,18 @@ function withValues(model: Model, root: Term, valueOf: (term: Term) => Value): T
   const visit = (term: Term): void => {
     const args = term.args.map((part) => images.get(part)!);
     const image = store.rebuild(term, args);
-    images.set(term, image.op === 'apply' ? inlined(model, image, written) : image);
+    images.set(term, image.op === 'apply' ? withTable(model, image, written) : image);
   };
   postOrder(root, isDone, visit);
   return images.get(root)!;
 }
 
 /** A function that calls others, as a recursive one does, keeps its name. */
-function inlined(model: Model, call: TermOf<'apply'>, written: ValueTerms): Term {
-  const { store } = model;
-  const { args, payload, sort } = call;
-  const definition = model.definition(payload);
-  if (definition && [...subterms([definition.body])].some(({ op }) => op === 'apply')) return call;
-  const otherwise = definition
-    ? substitute(store, definition.body, definition.parameters, args)
-    : written.of(model.values.default(sort));
-  return model.table(payload).reduceRight((rest, row) => {
-    const tests = row.args.map((value, i) => store.make('=', store.sorts.bool, [args[i], written.of(value)]));
-    const test = tests.length === 1 ? tests[0] : store.make('and', store.sorts.bool, tests);
-    return store.make('ite', sort, [test, written.of(row.value), rest]);
-  }, otherwise);
+function withTable(model: Model, call: TermOf<'apply'>, written: ValueTerms): Term {
+  const definition = model.definition(call.payload) ?? {
+    parameters: [],
+    body: written.of(model.values.default(call.sort)),
+  };
+  const callsOthers = [...subterms([definition.body])].some(({ op }) => op === 'apply');
+  return callsOthers || call.args.length === 0 ? call : inlined(model, call, definition, new Budget());
 }

@@ -2,8 +2,10 @@ import type { Budget } from './budget.js';
 import type { ArraySort } from './sort.js';
 import { substitute } from './substitute.js';
 import type { TermStore } from './term-store.js';
-import type { PlainOp, Term } from './term.js';
+import type { PlainOp, Term, TermOf } from './term.js';
 import { postOrder } from './traverse.js';
+
+const MOST_NESTED_CALLS = 16;
 
 /** The array whose element at each value of the variable is the body. */
 export function arrayLambda(store: TermStore, variable: Term, body: Term): Term {
@@ -62,11 +64,10 @@ export class BetaReduction {
     return a === b ? this.store.true : this.make('forall', bool, [...indices, this.make('=', bool, [a, b])]);
   }
 
-  /**
-   * A term of the same value, in which no lambda is read or equated. It looks into the constants that `definitionOf`
-   * gives a term for.
-   */
-  reduce(root: Term, definitionOf: (constant: Term) => Term | undefined): Term {
+  /** A term of the same value, in which no lambda is read or equated. It looks into what `meaningOf` gives a term for. */
+  reduce(root: Term, meaningOf: (call: TermOf<'apply'>) => Term | undefined, depth = 0): Term {
+    const definitionOf = (term: Term): Term | undefined =>
+      term.op === 'apply' && depth < MOST_NESTED_CALLS ? meaningOf(term) : undefined;
     const images = new Map<Term, Term>();
     const opened = new Set<Term>();
     const below = (term: Term): readonly Term[] => {
@@ -82,14 +83,14 @@ export class BetaReduction {
       const image = body && images.get(body);
       if (image && (image !== body || this.restsOnLambda(image))) images.set(term, image);
       else if (below(term).length === 0) images.set(term, term);
-      else
-        images.set(
+      else {
+        const reduced = this.reduceTop(
           term,
-          this.reduceTop(
-            term,
-            term.args.map((part) => images.get(part)!),
-          ),
+          term.args.map((part) => images.get(part)!),
         );
+        const meaning = term.op === 'apply' ? definitionOf(reduced) : undefined;
+        images.set(term, meaning ? this.reduce(meaning, meaningOf, depth + 1) : reduced);
+      }
     };
     postOrder(root, (term) => images.has(term), visit, below);
     return images.get(root)!;

@@ -63,7 +63,7 @@ export const RECURSIONS: Record<string, Family> = {
         (ite (< (+ a 1) b) (+ (halves a (div (+ a b) 2)) (halves (div (+ a b) 2) b)) 1))`,
     problems: [
       ['sat', '(= n (gcd 1071 462))', '(= (log m) 4)'],
-      ['unsat', '(distinct (ack 2 2) 7)'],
+      ['unsat', '(distinct (ack 3 3) 61)'],
       ['sat', '(= (ack 1 n) 4)', '(= (halves 0 m) 3)'],
     ],
   },
@@ -143,6 +143,8 @@ export const LAMBDAS: Record<string, Family> = {
       ['unsat', '(= a (lambda ((x Int)) (+ 1 (select a x))))'],
       ['unsat', '(distinct (h (lambda ((x Int)) (+ x x))) (h (lambda ((x Int)) (* 2 x))))'],
       ['sat', '(= (h (lambda ((x Int)) (ite (= x n) 1 0))) 3)', '(= (h a) 4)'],
+      ['sat', '(= (h id) 3)', '(= (h (shift id n)) 4)', '(= (h a) 5)'],
+      ['sat', '(= (row n) id)', '(= (select (row 2) 1) 5)'],
       ['sat', '(= (row 1) (lambda ((x Int)) (ite (< 0 x 9) x 0)))', '(= (select (row n) 5) 5)'],
       ['unsat', '(forall ((y Int)) (= (row y) (shift id y)))', '(distinct (select (row 2) 3) 5)'],
       ['sat', '(= a id)', '(forall ((x Int)) (< (select a x) (select a (+ x 1))))'],
@@ -207,6 +209,13 @@ export const CLOSURES: Record<string, Family> = {
       ['unsat', '(tc a b)', '(<= b a)', everyStep('Int', '(< x y)')],
       ['unsat', '(forall ((x Int)) (r x (+ x 1)))', '(not (tc 0 3))'],
       ['sat', '(r a b)', '(r b c)', '(forall ((x Int)) (not (tc x x)))'],
+    ],
+  },
+  'an order': {
+    preamble: closures('Int', '(define-fun r ((x Int) (y Int)) Bool (< x y))'),
+    problems: [
+      ['sat', '(tc a b)', '(not (tc b c))'],
+      ['unsat', '(tc a b)', '(tc b a)'],
     ],
   },
   'a defined relation': {

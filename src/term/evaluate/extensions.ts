@@ -1,3 +1,4 @@
+import { substitute } from '../substitute.js';
 import type { TermStore } from '../term-store.js';
 import type { Term } from '../term.js';
 import { postOrder } from '../traverse.js';
@@ -57,7 +58,8 @@ export class Extensions {
     if (start.kind === 'unknown') return start;
     if (end.kind === 'unknown') return end;
     const [x, y, body] = edge.args;
-    if ((yield [body, new Scope(root, [x, y], [start, end])]) === values.bool(true)) return values.bool(true);
+    const step = yield [body, new Scope(root, [x, y], [start, end])];
+    if (step !== values.bool(false)) return step;
     const forward = yield* this.search(edge, x, y, start, end, root);
     return forward.kind === 'unknown' ? yield* this.search(edge, y, x, end, start, root) : forward;
   }
@@ -74,6 +76,9 @@ export class Extensions {
       known.set(key, next);
       budget.spend(next.members.length);
       if (next.members.includes(goal)) return values.bool(true);
+      if (next.doubt && point === start && (yield* this.hasOnlyShortcuts(edge, near, far, start, root))) {
+        return values.bool(false);
+      }
       for (const member of next.members) reached.add(member);
       doubt ??= next.doubt;
       if (reached.size > (doubt ? MOST_VALUES : MOST_REACHED)) {
@@ -81,6 +86,18 @@ export class Extensions {
       }
     }
     return doubt ?? values.bool(false);
+  }
+
+  /** Whether one step leads from a point wherever two do, as in an order. Then no longer path leads further. */
+  private *hasOnlyShortcuts(edge: Term, near: Term, far: Term, point: Value, root: Scope): Steps<boolean> {
+    const { budget, store, values } = this.context;
+    const [a, b, c] = ['first', 'second', 'third'].map((name) => this.helper(name, edge, near.sort));
+    const { bool } = store.sorts;
+    const step = (from: Term, to: Term): Term => substitute(store, edge.args[2], [near, far], [from, to], { budget });
+    const isFurther = store.make('and', bool, [step(a, b), step(b, c), store.make('not', bool, [step(a, c)])]);
+    return (
+      (yield [store.make('exists', bool, [b, c, isFurther]), new Scope(root, [a], [point])]) === values.bool(false)
+    );
   }
 
   private *extension(variable: Term, formula: Term, scope: Scope): Steps<Extension> {

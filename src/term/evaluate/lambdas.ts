@@ -1,11 +1,20 @@
 import { GaveUp, type Budget } from '../budget.js';
 import { BetaReduction } from '../lambdas.js';
+import { substitute } from '../substitute.js';
 import type { TermStore } from '../term-store.js';
-import type { Term } from '../term.js';
+import type { FunctionSymbol, Term, TermOf } from '../term.js';
 import { subterms } from '../traverse.js';
+import { ValueTerms } from '../value/value-term.js';
 import type { Value } from '../value/value.js';
-import type { Interpretation } from './interpretation.js';
+import type { Definition, Interpretation, TableRow } from './interpretation.js';
 import { Scope, type Steps } from './step.js';
+
+/** What a model says of its symbols. */
+interface Meanings {
+  readonly store: TermStore;
+  definition(symbol: FunctionSymbol): Definition | undefined;
+  table(symbol: FunctionSymbol): readonly TableRow[];
+}
 
 const definitionOf = ({ definitions, tables }: Interpretation, { args, op, payload }: Term): Term | undefined =>
   op === 'apply' && args.length === 0 && !tables.has(payload) ? definitions.get(payload)?.body : undefined;
@@ -34,24 +43,77 @@ export function evaluateOrReduce(
     return evaluate(term);
   } catch (error) {
     if (!(error instanceof GaveUp) || error.reason.kind !== 'incomplete') throw error;
-    const reduced = new BetaReduction(store, budget).reduce(term, (constant) => {
-      const body = definitionOf(interpretation, constant);
-      return body && !isCircularLambda(interpretation, constant, body, budget) ? body : undefined;
-    });
+    const { definitions, tables } = interpretation;
+    const meanings: Meanings = {
+      store,
+      definition: (symbol) => definitions.get(symbol),
+      table: (symbol) => tables.get(symbol)?.rows ?? [],
+    };
+    const reduced = withoutLambdas(meanings, term, budget);
     if (reduced === term) throw error;
     return evaluate(reduced);
   }
 }
 
-/** Such a definition may have no solution, yet reduction would find the constant equal to it. */
-function isCircularLambda({ definitions }: Interpretation, constant: Term, body: Term, budget: Budget): boolean {
-  if (!body.hasBound) return false;
-  const parts = subterms([body]);
-  if (![...parts].some(({ op }) => op === 'array.lambda')) return false;
+/** Reduces the lambdas in a term, and those in the definitions of its symbols. */
+export function withoutLambdas(meanings: Meanings, term: Term, budget: Budget): Term {
+  const verdicts = new Map<FunctionSymbol, boolean>();
+  return new BetaReduction(meanings.store, budget).reduce(term, (call) => {
+    const { args, payload: symbol } = call;
+    const definition = meanings.definition(symbol);
+    if (!definition || (args.length === 0 && meanings.table(symbol).length > 0)) return undefined;
+    if (!verdicts.has(symbol)) {
+      const { body } = definition;
+      const hasLambda = body.hasBound && [...subterms([body])].some(({ op }) => op === 'array.lambda');
+      // A circular definition may have no solution, yet reduction would find the symbol equal to it.
+      verdicts.set(symbol, hasLambda ? !isCircular(meanings, symbol, budget) : args.length === 0);
+    }
+    if (!verdicts.get(symbol)) return undefined;
+    return args.length === 0 ? definition.body : inlined(meanings, call, definition, budget);
+  });
+}
+
+function isCircular(meanings: Meanings, symbol: FunctionSymbol, budget: Budget): boolean {
+  const parts = new Set([meanings.definition(symbol)!.body]);
   for (const { args, op, payload } of parts) {
     budget.spend();
-    const inner = op === 'apply' ? definitions.get(payload)?.body : undefined;
+    if (payload === symbol) return true;
+    const inner = op === 'apply' ? meanings.definition(payload)?.body : undefined;
     for (const part of inner ? [inner, ...args] : args) parts.add(part);
   }
-  return parts.has(constant);
+  return false;
+}
+
+/** A call as a chain of `ite`s for its table, and then this body. */
+export function inlined(meanings: Meanings, call: TermOf<'apply'>, otherwise: Definition, budget: Budget): Term {
+  const { store } = meanings;
+  const written = new ValueTerms(store, budget);
+  const cases = meanings.table(call.payload).map(({ args, value }) => ({
+    args: args.map((argument) => written.of(argument)),
+    result: written.of(value),
+  }));
+  return byCases(
+    store,
+    call.args,
+    cases,
+    substitute(store, otherwise.body, otherwise.parameters, call.args, { budget }),
+  );
+}
+
+export interface Case {
+  readonly args: readonly Term[];
+  readonly result: Term;
+}
+
+/** The result of the first case that has these arguments. */
+export function byCases(store: TermStore, args: readonly Term[], cases: readonly Case[], otherwise: Term): Term {
+  const { bool } = store.sorts;
+  return cases.reduceRight((rest, row) => {
+    const tests = row.args.map((value, i) => store.make('=', bool, [args[i], value]));
+    return store.make('ite', rest.sort, [
+      tests.length === 1 ? tests[0] : store.make('and', bool, tests),
+      row.result,
+      rest,
+    ]);
+  }, otherwise);
 }

@@ -27,6 +27,7 @@ export class Measures {
 
   constructor(private readonly budget: Budget) {}
 
+  /** Each of its unknowns is named by the id of a term. */
   of(term: Term): Sum {
     this.read(term);
     return this.sums.get(term)!;

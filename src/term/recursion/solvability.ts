@@ -8,6 +8,7 @@ import { subterms } from '../traverse.js';
 import { Calls } from './calls.js';
 import { atMost } from './constraints.js';
 import { Measures } from './measures.js';
+import { isRecurrence } from './recurrences.js';
 import { terminates, type Caller } from './termination.js';
 
 /** `endless`: there is a solution, though evaluation may not end. `doubtful`: none is known to exist. */
@@ -37,7 +38,8 @@ export function solvability(
   const isSolvable =
     callers.every(({ body }) => isAbsorbing(calls, body)) ||
     callers.every(({ body }) => isMonotone(calls, body)) ||
-    (callers.length === 1 && isReversible(calls, callers[0], budget));
+    (callers.length === 1 &&
+      (isReversible(calls, callers[0], budget) || isRecurrence(store, calls, callers[0], budget)));
   return { symbols, verdict: isSolvable ? 'endless' : 'doubtful' };
 }
 

@@ -2,14 +2,14 @@
 import type { Context } from '../../engine/context.js';
 import type { ModelBuilder } from '../../engine/model-builder.js';
 import type { Node } from '../../engine/node.js';
-import { GaveUp } from '../../term/budget.js';
-import { appendAt } from '../../term/grouping.js';
+import { byCases, type Case } from '../../term/evaluate/lambdas.js';
+import { appendAt, groupBy } from '../../term/grouping.js';
 import { BetaReduction } from '../../term/lambdas.js';
 import type { Model } from '../../term/model.js';
-import type { Term } from '../../term/term.js';
+import type { FunctionSymbol, Term } from '../../term/term.js';
 import { subterms } from '../../term/traverse.js';
 import { ValueTerms } from '../../term/value/value-term.js';
-import { select } from '../../term/value/value.js';
+import { select, type Value } from '../../term/value/value.js';
 import type { Component } from './component.js';
 import { operandsOf } from './defined-sets.js';
 
@@ -67,31 +67,58 @@ function dependencies(context: Context, array: Term): Set<Term> {
 
 /** The candidate has the elements of a lambda only where it is read. Gives what equals or takes one its true value. */
 export function interpretLambdas(context: Context, components: Components, model: Model, builder: ModelBuilder): void {
-  const { budget, relevancy } = context;
+  const { relevancy } = context;
   const meanings = new Map(
     withLambdas(components).flatMap((component) => [...meaningsIn(context, component, builder)]),
   );
   const isCircular = (term: Term, meaning: Term): boolean =>
     (context.nodeOf(meaning) ? dependencies(context, meaning) : subterms([meaning])).has(term);
   const calls = relevancy.nodes.filter((node) => [node, ...node.args].some(({ root }) => meanings.has(root)));
-  calls.sort((a, b) => a.args.length - b.args.length || a.term.id - b.term.id);
-  for (const node of calls) {
-    const { term } = node;
-    const meaning = meanings.get(node.root);
-    if (term.op !== 'apply' || (meaning && isCircular(term, meaning))) continue;
-    if (term.args.length === 0) {
-      model.forget(term.payload);
-      model.define(term.payload, [], meaning!);
-      continue;
-    }
-    try {
-      const args = term.args.map((argument) => model.evaluate(argument, budget));
-      model.set(term.payload, args, meaning ? model.evaluate(meaning, budget) : builder.valueOf(node)!);
-    } catch (error) {
-      if (!(error instanceof GaveUp) || error.reason.kind !== 'incomplete') throw error;
-      context.doubt(error.reason.detail);
-    }
+  const bySymbol = groupBy(calls, ({ term }) => (term.op === 'apply' ? term.payload : undefined));
+  for (const [symbol, nodes] of [...bySymbol].sort(([, a], [, b]) => a[0].args.length - b[0].args.length)) {
+    if (!symbol) continue;
+    const meaningOf = ({ root, term }: Node): Term | undefined => {
+      const meaning = meanings.get(root);
+      return meaning && !isCircular(term, meaning) ? meaning : undefined;
+    };
+    const meaning = symbol.domain.length === 0 ? meaningOf(nodes[0]) : undefined;
+    if (meaning) {
+      model.forget(symbol);
+      model.define(symbol, [], meaning);
+    } else if (symbol.domain.length > 0) interpretCalls(context, model, builder, symbol, nodes, meaningOf);
   }
+}
+
+/** A call goes into the table of its function if its arrays have values, and otherwise into a definition. */
+function interpretCalls(
+  { budget, store }: Context,
+  model: Model,
+  builder: ModelBuilder,
+  symbol: FunctionSymbol,
+  calls: readonly Node[],
+  meaningOf: (node: Node) => Term | undefined,
+): void {
+  const written = new ValueTerms(store, budget);
+  const truth = (node: Node): Value | Term => {
+    const meaning = meaningOf(node);
+    if (meaning) return model.evaluateAt(meaning, new Map(), budget) ?? meaning;
+    return builder.valueOf(node) ?? node.term;
+  };
+  const isValue = (part: Value | Term): part is Value => 'kind' in part;
+  const asTerm = (part: Value | Term): Term => (isValue(part) ? written.of(part) : part);
+  const rows = calls.map((call) => ({ args: call.args.map(truth), result: truth(call) }));
+  const stale = new Set(calls.map(({ args }) => args.map((node) => builder.valueOf(node)?.id).join()));
+  const kept = model.table(symbol).filter(({ args }) => !stale.has(args.map(({ id }) => id).join()));
+  model.forget(symbol);
+  for (const { args, value } of kept) model.set(symbol, args, value);
+  const cases: Case[] = [];
+  for (const { args, result } of rows) {
+    if (args.every(isValue) && isValue(result)) model.set(symbol, args, result);
+    else cases.push({ args: args.map(asTerm), result: asTerm(result) });
+  }
+  if (cases.length === 0) return;
+  const parameters = symbol.domain.map((sort) => store.variable('x', sort));
+  model.define(symbol, parameters, byCases(store, parameters, cases, written.of(model.values.default(symbol.range))));
 }
 
 /** By root: a term for each array that is a lambda, is made from one, or gives one by a store. */

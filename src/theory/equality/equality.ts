@@ -67,7 +67,9 @@ export class Equality implements Theory {
       if (term.op === 'distinct' && node.isFalse) {
         if (new Set(node.args.map((argument) => argument.root)).size === node.args.length) this.makeTwoEqual(term);
       } else if (isUndecided(term)) context.doubt(`${term.op} is not decided`);
-      else if (term.op === 'forall' || term.op === 'exists') context.doubt(`${term.op} is not decided`);
+      else if ((term.op === 'forall' || term.op === 'exists') && !context.store.attributes.get(term)?.definition) {
+        context.doubt(`${term.op} is not decided`);
+      }
     }
   }
 

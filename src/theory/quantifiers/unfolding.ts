@@ -11,14 +11,15 @@ import { solvability, type Solvability } from '../../term/recursion/solvability.
 import { instantiate } from '../../term/rewrite/binders.js';
 import type { FunctionSymbol, Term, TermOf } from '../../term/term.js';
 import { ValueTerms } from '../../term/value/value-term.js';
+import { computed } from './computed-calls.js';
 import type { Instantiation } from './instantiation.js';
 import type { Universal } from './universal.js';
 
 /** Calls of an earlier generation are unfolded with no supposition, before the other theories have looked. */
 const EARLY_GENERATIONS = 2;
 /** In one check: of calls that may not be reached, and of those that surely are, as in fact(300). */
-const MOST_GUARDED = 400;
-const MOST_CERTAIN = 20_000;
+const MOST_GUARDED = 200;
+const MOST_CERTAIN = 1000;
 const FIRST_BURST = 16;
 
 type Call = TermOf<'apply'>;
@@ -65,11 +66,9 @@ export class Unfolding {
   /** Starts a round. Returns all but the definitions that surely have a solution, which need nothing but unfolding. */
   separate(universals: Universal[]): Universal[] {
     const { context, recursions } = this;
-    const definitionOf = ({ quantifier }: Universal): Definition | undefined =>
-      context.store.attributes.get(quantifier)?.definition;
     recursions.clear();
     for (const universal of universals) {
-      const definition = definitionOf(universal);
+      const definition = context.store.attributes.get(universal.quantifier)?.definition;
       if (definition) recursions.set(definition.symbol, { universal, definition });
     }
     if (recursions.size === 0) return universals;
@@ -80,8 +79,8 @@ export class Unfolding {
 
   addEarly(): void {
     for (const call of this.frontier()) {
-      if (this.origins.get(call)?.isCertain && this.certain < MOST_CERTAIN) this.unfold(call);
-      else if (this.generationOf(call) < EARLY_GENERATIONS) this.unfold(call);
+      const isCertain = this.origins.get(call)?.isCertain;
+      if (isCertain ? this.certain < MOST_CERTAIN : this.generationOf(call) < EARLY_GENERATIONS) this.unfold(call);
     }
   }
 
@@ -91,10 +90,10 @@ export class Unfolding {
     const open = new Set<FunctionSymbol>();
     for (const call of this.frontier()) {
       if (this.verdictOn(recursions.get(call.payload)!) === 'doubtful') continue;
-      const guard = this.origins.get(call)?.guard ?? context.store.true;
-      if (guard.op !== 'true' && context.suppose('shallow-call', context.rewriter.not(guard), { isFirm: true }))
-        continue;
-      if (this.guarded++ < MOST_GUARDED) this.unfold(call);
+      const { guard = context.store.true, isCertain } = this.origins.get(call) ?? {};
+      const isAvoided = context.rewriter.not(guard);
+      if (guard.op !== 'true' && context.suppose('shallow-call', isAvoided, { isFirm: true })) continue;
+      if (isCertain ? this.certain < MOST_CERTAIN : this.guarded++ < MOST_GUARDED) this.unfold(call);
       else open.add(call.payload);
     }
     if (context.hasLemmas) return [];
@@ -141,11 +140,13 @@ export class Unfolding {
     }
   }
 
+  private readonly definitionOf = (symbol: FunctionSymbol): Definition | undefined =>
+    this.recursions.get(symbol)?.definition;
+
   private verdictOn({ definition, universal }: Recursion): Solvability {
     const { context, recursions, verdicts } = this;
     if (!verdicts.has(universal.quantifier)) {
-      const definitions = (symbol: FunctionSymbol): Definition | undefined => recursions.get(symbol)?.definition;
-      const { symbols, verdict } = solvability(context.store, definition.symbol, definitions, context.budget);
+      const { symbols, verdict } = solvability(context.store, definition.symbol, this.definitionOf, context.budget);
       for (const symbol of symbols) verdicts.set(recursions.get(symbol)!.universal.quantifier, verdict);
     }
     return verdicts.get(universal.quantifier)!;
@@ -174,6 +175,7 @@ export class Unfolding {
 
   /** Goes on with the calls that are sure to be reached, at most doubling their number, since they may never end. */
   private unfold(first: Call): void {
+    if (!this.origins.has(first) && !this.unfolded.has(first) && this.compute(first)) return;
     const calls = new Set([first]);
     const limit = Math.min(MOST_CERTAIN, FIRST_BURST + 2 * this.certain);
     for (const call of calls) {
@@ -181,6 +183,17 @@ export class Unfolding {
       if (this.origins.get(call)?.isCertain && this.certain++ >= limit && call !== first) return;
       for (const inner of this.addInstance(call)) if (this.origins.get(inner)!.isCertain) calls.add(inner);
     }
+  }
+
+  /** The definitions give f(values) = value. */
+  private compute(call: Call): boolean {
+    const { context, recursions } = this;
+    const mayBeEndless = this.verdictOn(recursions.get(call.payload)!) !== 'terminating';
+    const found = computed(context.store, call, this.definitionOf, mayBeEndless, context.budget);
+    if (!found) return false;
+    const axioms = found.symbols.map((symbol) => recursions.get(symbol)!.universal.claim);
+    context.lemma('computed-call', axioms, [context.rewriter.equal(call, found.value)], { triggers: [call] });
+    return this.unfolded.set(call, true);
   }
 
   /** Returns the calls in it. */
