@@ -38,6 +38,14 @@ it('Dafny verifies true methods and reports false ones', () => {
   expect(compare('dafny', '/compile:0', 'methods.dfy')).toContain('finished with 2 verified, 2 errors');
 });
 
+it.each(['bank', 'drain-bag', 'reachable', 'reverse', 'subset-size'])('Dafny verifies %s', (name) => {
+  expect(compare('dafny', '/compile:0', '/timeLimit:20', `dafny/true/${name}.dfy`)).toMatch(/finished with [1-9]\d* verified, 0 errors/);
+});
+
+it.each(['missing-key', 'overdrawn-stock', 'union-size'])('Dafny finds the mistake in %s', (name) => {
+  expect(compare('dafny', '/compile:0', '/timeLimit:20', `dafny/false/${name}.dfy`)).toMatch(/verified, 1 error$/m);
+});
+
 it('Dafny reads a model after unknown', () => {
   const printed = output('dafny', `/z3exe:${SYLLOG_Z3}`, '/compile:0', '/printModel:1', 'methods.dfy');
   expect(printed).not.toMatch(/Prover error|Exception/);
