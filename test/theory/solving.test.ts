@@ -40,6 +40,7 @@ test('a declared sort may be finite or infinite, but not both', () => {
   const finite = '(exists ((a (Set U))) (forall ((b (Set U))) (set.subset b a)))';
   const infinite = '(forall ((a (Set U))) (exists ((b (Set U))) (> (set.card b) (set.card a))))';
   expect([answer(finite), answer(infinite), answer(finite, infinite)]).toEqual(['sat', 'sat', 'unsat']);
+  expect(answer('(forall ((a (Set U))) (exists ((x U)) (not (set.member x a))))')).toBe('sat');
   expect(answer('(forall ((a (Set U))) (< (set.card a) 3))', '(= (set.card s) 3)')).toBe('unsat');
 });
 

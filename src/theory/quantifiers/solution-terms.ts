@@ -12,6 +12,7 @@ import { cardinality, emptySet, inter, listed, minus, singleton, union } from '.
 import type { Sort } from '../../term/sort.js';
 import type { PlainOp, Term } from '../../term/term.js';
 import { ValueTerms } from '../../term/value/value-term.js';
+import { spareOf } from '../comprehensions/instances.js';
 import { COUNTABLE_PART, LARGE_OUTSIDE, OUTSIDE, partOf, SUBSET, UNCOUNTABLE_PART } from './parts.js';
 
 /** Writes the solution of a problem with the closed subterms of its formula. Items must come in their order. */
@@ -36,6 +37,7 @@ export class SolutionTerms {
     }
   }
 
+  /** An item with a value stands for a variable that is not used. */
   of(item: Item): Term {
     const { rewriter, store } = this.context;
     switch (item.kind) {
@@ -57,7 +59,7 @@ export class SolutionTerms {
       case 'set':
         return item.value ? emptySet(rewriter, item.sort) : this.set(item.sort, item.set as BaseSet);
       default:
-        return item.value ? this.values.of(item.value) : cannotDecide('a value that no term has');
+        return item.value ? spareOf(rewriter, store.true, item.sort) : cannotDecide('a value that no term has');
     }
   }
 

@@ -70,7 +70,8 @@ export class Solving {
 
   /**
    * Adds instances that the candidate falsifies, for the formulas that it decides. Returns the formulas that a model
-   * must be checked against: those that arose in its own instances follow from the others.
+   * must be checked against: those that arose in its own instances follow from the others, and there are none if it
+   * has found that they all hold.
    */
   refine(universals: readonly Universal[], builder: ModelBuilder): readonly Universal[] {
     const { context, parents } = this;
@@ -78,11 +79,18 @@ export class Solving {
     // If a formula is false though it has the right instance, then one that arose in that instance is to blame.
     const stuck = new Set<Term>();
     const skipped: Universal[] = [];
+    let isModel = true;
     for (const universal of universals) {
       const parent = parents.get(universal.quantifier);
-      if (parent && !stuck.has(parent)) skipped.push(universal);
-      else if (this.refute(universal, builder) === 'stuck') stuck.add(universal.quantifier);
+      if (parent && !stuck.has(parent)) {
+        skipped.push(universal);
+        continue;
+      }
+      const outcome = this.refute(universal, builder);
+      if (outcome === 'stuck') stuck.add(universal.quantifier);
+      isModel &&= outcome === 'holds';
     }
+    if (isModel) return [];
     // Several instances may share a formula, so it may have been skipped for the wrong parent.
     if (stuck.size > 0 && !context.hasLemmas) for (const universal of skipped) this.refute(universal, builder);
     return universals.filter(({ quantifier }) => !parents.get(quantifier));
@@ -96,7 +104,7 @@ export class Solving {
       const sorts = [...problem.items.diagrams.keys()].filter((sort) => !hasOutsiders(sort));
       if (outcome === 'added' || sorts.length === 0) return outcome;
       this.pending.push({ universal, sorts });
-      return 'stuck';
+      return outcome === 'holds' && !solve(problem, this.context.budget) ? 'holds' : 'stuck';
     });
     if (!outcome) this.decided.get(universal.quantifier)!.is = false;
     return outcome ?? 'open';
