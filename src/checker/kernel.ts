@@ -11,6 +11,8 @@ import { Terms, type Clause } from './terms.js';
 export interface Problem {
   readonly store: TermStore;
   readonly inputs: readonly Term[];
+  /** Whether the way in which the script is written shows that each `(Set T)` is finite. */
+  readonly setsAreFinite?: boolean | undefined;
 }
 
 /** A clause, and the evidence that makes checking it a calculation. */
@@ -32,10 +34,12 @@ export class Kernel {
   readonly gates: Gates;
   readonly forms: LinearForms;
   readonly inputs: readonly Term[];
+  readonly setsAreFinite: boolean;
   private readonly operands = new Map<Term, ReadonlySet<number>>();
   private written: ReadonlySet<Term> | undefined;
 
-  constructor({ inputs, store }: Problem, budget: Budget) {
+  constructor({ inputs, setsAreFinite = false, store }: Problem, budget: Budget) {
+    this.setsAreFinite = setsAreFinite;
     this.inputs = inputs;
     this.terms = new Terms(store, budget);
     this.gates = new Gates(this.terms);

@@ -2,7 +2,15 @@ import type { Term } from '../term/term.js';
 import type { Axiom } from './axioms/axiom.js';
 import { instance } from './axioms/binders.js';
 import { definition } from './axioms/definitions.js';
-import { antisymmetry, cases, inclusion, pigeonhole, transitiveClosure, universe } from './axioms/laws.js';
+import {
+  antisymmetry,
+  cases,
+  inclusion,
+  pigeonhole,
+  transitiveClosure,
+  transitivity,
+  universe,
+} from './axioms/laws.js';
 import { witness } from './axioms/witnesses.js';
 import type { Kernel, Rule, Step } from './kernel.js';
 import { gate, input, resolution } from './rules/boolean.js';
@@ -36,6 +44,7 @@ export const AXIOMS = {
   inclusion: [2, inclusion],
   pigeonhole: [1, pigeonhole],
   instance: [2, instance],
+  transitivity: [2, transitivity],
   'transitive-closure': [2, transitiveClosure],
 } satisfies Record<string, [number, Axiom]>;
 

@@ -39,6 +39,9 @@ const binds = ({ args }: Term): boolean => {
 
 const quantifier: Signature = (sort, args, term) => isBool(sort) && binds(term) && isBool(args[args.length - 1]);
 
+const takes = (map: Sort | undefined, domain: readonly Sort[], range: Sort): boolean =>
+  map?.kind === 'Function' && same(map.domain, domain) && map.range === range;
+
 /** It takes a function on the members of a set, and the set. */
 const comprehension =
   (fits: (sort: Sort, range: Sort, set: Sort) => boolean): Signature =>
@@ -69,6 +72,7 @@ const SIGNATURES: Partial<Record<Op, Signature>> = {
   forall: quantifier,
   exists: quantifier,
   lambda: (sort, args, term) => sort.kind === 'Function' && binds(term) && same(args, [...sort.domain, sort.range]),
+  'transitive-closure': (sort, [step, ...ends]) => isBool(sort) && alike(ends, 2, 2, any) && takes(step, ends, sort),
 
   'set.empty': closed(isSetSort, 0),
   'set.universe': closed(({ kind }) => kind === 'Set', 0),
@@ -124,6 +128,8 @@ const SIGNATURES: Partial<Record<Op, Signature>> = {
   select: (sort, [array, ...rest]) => array?.kind === 'Array' && sort === array.element && same(rest, [array.index]),
   store: (sort, args) => sort.kind === 'Array' && same(args, [sort, sort.index, sort.element]),
   'array.const': (sort, args) => sort.kind === 'Array' && same(args, [sort.element]),
+  'array.lambda': (sort, [map, ...rest]) =>
+    sort.kind === 'Array' && rest.length === 0 && takes(map, [sort.index], sort.element),
   'array.and': closed(isPredicate, 2),
   'array.or': closed(isPredicate, 2),
   'array.not': closed(isPredicate, 1),

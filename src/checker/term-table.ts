@@ -77,7 +77,8 @@ export class TermTable {
   private term(op: Op, sort: Sort, payload: readonly string[], args: readonly Term[]): Term {
     const { store } = this.kernel.terms;
     const [first, second] = payload;
-    const { indices } = NOTATIONS[op as WrittenName];
+    // In a script its relation is an index, but in a term it is an argument.
+    const indices = op === 'transitive-closure' ? undefined : NOTATIONS[op as WrittenName].indices;
     if (indices === undefined) expectEnd(payload, PAYLOAD_WORDS[op] ?? 0);
     switch (op) {
       case 'apply':

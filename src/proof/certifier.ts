@@ -20,6 +20,7 @@ export interface Request {
   /** Which check of the script it is, and how the script's sets are read. */
   readonly check: number;
   readonly reading: string;
+  readonly setsAreFinite?: boolean;
   /** Whether to give it to the checker first. */
   readonly verifies: boolean;
   readonly write: ((line: string) => void) | undefined;
@@ -34,9 +35,12 @@ export class Certifier {
   }
 
   /** Gives a remark on trusted steps, if it was asked to verify. Throws `GaveUp`, and writes nothing, if it fails. */
-  certify({ check, inputs, reading, refutation, verifies, write }: Request, budget: Budget): string | undefined {
+  certify(
+    { check, inputs, reading, refutation, setsAreFinite, verifies, write }: Request,
+    budget: Budget,
+  ): string | undefined {
     const { store } = this;
-    const problem = { store, inputs };
+    const problem = { store, inputs, setsAreFinite };
     store.push();
     try {
       let certificate = refutation && this.build(problem, refutation, budget);

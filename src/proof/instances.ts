@@ -20,6 +20,9 @@ export interface Instance {
   readonly clauses: readonly Step[];
 }
 
+/** An owner is a `lambda`, a quantifier or a comprehension. */
+const patternOf = (owner: Term): Term => (binderOf(owner) ?? owner).args.at(-1)!;
+
 /** The checker substitutes and no more, while the solver rewrites as it does so. This leads from the one to the other. */
 export class Instances {
   /** By the ids of a part of a body and of its instance. */
@@ -43,12 +46,12 @@ export class Instances {
   }
 
   bodyAt(owner: Term, values: readonly Term[]): Term {
-    return instanceOf(this.steps.terms, binderOf(owner)!, values);
+    return instanceOf(this.steps.terms, binderOf(owner) ?? owner, values);
   }
 
   /** Of an instance of the body. */
   imageOf(owner: Term, body: Term): Image {
-    return run(this.replay(binderOf(owner)!.args.at(-1)!, body));
+    return run(this.replay(patternOf(owner), body));
   }
 
   /** The instance as the solver has it. A body that is no formula stays in the clauses, and its equation joins them. */
@@ -93,7 +96,7 @@ export class Instances {
       known.set(key, through(steps, clause, { before, after, equations }));
       return known.get(key);
     }
-    return run(equate(binderOf(owner)!.args.at(-1)!, this.bodyAt(owner, values), this.bodyAt(owner, others)));
+    return run(equate(patternOf(owner), this.bodyAt(owner, values), this.bodyAt(owner, others)));
   }
 
   /** As in the solver, only what the substitution has changed is rewritten, and the values are not. */

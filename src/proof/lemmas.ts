@@ -22,6 +22,7 @@ import {
 import { proveSizeLaw } from './counting.js';
 import { byFarkas, byLinearReasoning } from './farkas.js';
 import { Instances, type Image } from './instances.js';
+import { byEqualReads, byJoin, byReduction, byStep } from './lambdas.js';
 import { listedInclusion } from './listings.js';
 import { atomsOf, axiomsOf, neighbourhood } from './neighbourhood.js';
 import { byDivision, byExpansion, byKnownOperand } from './non-linear.js';
@@ -90,7 +91,7 @@ const METHODS: ReadonlyMap<string, Method> = new Map([
   ['name-member', general],
   ...sharing(byTruthTable, 'set.empty set.singleton set.union set.inter set.minus set.ite'),
   ...sharing(byDefinition, 'choose arb pair infinite size-is-natural range-size quotient tester'),
-  ...sharing(byDefinition, 'read-own-write read-over-write pointwise array-extensionality other-index'),
+  ...sharing(byDefinition, 'read-own-write read-over-write array-extensionality other-index'),
   ...sharing(linear, 'farkas opposite-bounds bound fixed constant-atom indicator trichotomy partial-sum'),
   ...sharing(bySplit, 'cut integer-equations'),
   ...sharing(proveSizeLaw, 'counting local-size size-of-update'),
@@ -112,6 +113,10 @@ const METHODS: ReadonlyMap<string, Method> = new Map([
   ['filter', (prover, [literal]) => atDifference(prover, prover.steps.terms.atom(literal))],
   ['preimage', byPreimage],
   ['set-part', (prover, clause, { terms }) => prover.prove(clause, prover.steps.axiom('witness', terms[0]))],
+  ['pointwise', (...given) => byReduction(...given) ?? byDefinition(...given)],
+  ['equal-arrays', byEqualReads],
+  ['path-step', byStep],
+  ['path-join', byJoin],
   ['multiply-out', byExpansion],
   ['known-operand', byKnownOperand],
   ['division-law', byDivision],
@@ -132,12 +137,14 @@ const REWRITES: ReadonlySet<string> = new Set(
     'negation conjunction disjunction ite equation too-many-distinct distinct read selector tester',
     'union intersection difference membership inclusion size choice is-singleton finite countable',
     'sum product comparison division quotient remainder absolute-value floor is-integer',
-    'constant-filter trivial-map',
+    'constant-filter trivial-map beta',
   ].flatMap((rules) => rules.split(' ')),
 );
 
-/** Their proofs may pass a limit, or lack a sign that sets are finite. Such a step is trusted, and has not failed. */
-const UNCERTAIN: ReadonlySet<string> = new Set(['multiply-out', 'known-operand', 'division-law', 'set-part']);
+/** Their proofs may pass a limit, or miss what the lemma's terms were rewritten from. Such a step is trusted, and has not failed. */
+const UNCERTAIN: ReadonlySet<string> = new Set(
+  'multiply-out known-operand division-law set-part name-member name-integer equal-arrays'.split(' '),
+);
 
 /** Likewise, the proofs of these may miss an instance. */
 const QUANTIFIER_REWRITES: ReadonlySet<string> = new Set(['bounded-quantifier', 'all', 'some']);
@@ -195,7 +202,8 @@ export class Lemmas {
     }
     if (!REWRITES.has(rule)) return this.trust(rule, clause, false);
     const isNonLinear = rule === 'product' && before.args.filter(({ op }) => op !== 'number').length > 1;
-    if (!isNonLinear) return this.proveRewrite(clause, before, after) ?? this.trust(rule, clause, true);
+    const reduced = rule === 'beta' ? byReduction(this.prover, clause, { terms: [] }) : undefined;
+    if (!isNonLinear) return reduced ?? this.proveRewrite(clause, before, after) ?? this.trust(rule, clause, true);
     return (
       this.steps.attempt('linear', clause, { numbers: [1] }) ??
       this.steps.attemptWithinLimit('polynomial', clause) ??

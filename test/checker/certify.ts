@@ -21,6 +21,7 @@ const SORTS: Record<string, string | undefined> = {
   F: 'Function Int Int',
   G: 'Function N Int',
   T: 'Function Int Bool',
+  R: 'Function Int Int Bool',
   L: 'declared "L"',
   U: 'declared "U"',
   N: 'Nested',

@@ -107,4 +107,5 @@ test("with quantifiers, z3's sets are not counted, since they may be infinite", 
   const step = `(<= ${total} 0) -(<= (Int * 1 (Int ite (set.member ${witness} s) 1 0)) 0) :witness ${witness}`;
   expect(acceptsStep(script, step)).toBe(false);
   expect(acceptsStep(`${script} (assert (= (set.card s) 1))`, step)).toBe(true);
+  expect(acceptsStep(`(declare-const s (Set Int)) ${forAll('(set.member n s)')}`, step)).toBe(true);
 });

@@ -26,6 +26,7 @@ const BITS = '(= (Bit apply "i") (Bit bits #0))';
 const IDENTITY = '(F lambda ?x ?x)';
 const LOW = '(T lambda ?x (< ?x y))';
 const IMAGE = `(S set.map ${IDENTITY} s)`;
+const path = (ends: string): string => `(transitive-closure (R lambda ?x ?y (< ?x ?y)) ${ends})`;
 const ABOUT_X = witness('Int', 'example', '(exists ?z (= ?z ?x))');
 /** Its variable is in a witness that another is about. */
 const DEEP = witness('Bool', 'example', `(exists ?p (< y ${ABOUT_X}))`);
@@ -65,6 +66,9 @@ const ROWS = [
   `(set.member z (S set.filter ${LOW} s)) [-(set.member z s)|] -(< z y) :instance (S set.filter ${LOW} s) z`,
   `-(set.member z (S set.filter ${LOW} s)) [|-](< z y) :instance (S set.filter ${LOW} s) z`,
   `-(set.member z [s|t]) (set.member z ${IMAGE}) :instance ${IMAGE} z`,
+  `(= (Int select (A array.lambda ${IDENTITY}) y) [y|?x]) :definition (Int select (A array.lambda ${IDENTITY}) y)`,
+  `${path('y z')} -(< [y z|z y]) :definition ${path('y z')}`,
+  `-${path('x y')} -${path('[y z|z y]')} ${path('x z')} :transitivity ${path('x y')} z`,
   '-([<|<=] x y) -(<= y x) :linear #1 #1',
   '-(= (Int * 2 x) [1|2]) :linear #1',
   '-(< (Real number #0) h) -(< h (Real number [#0|#1])) :linear #1 #1',
@@ -165,6 +169,9 @@ test.each([
   '(= x (Int ite p x h))',
   '(= a (N set.universe))',
   '(forall x p)',
+  path('x h'),
+  `(transitive-closure ${LOW} x y)`,
+  `(= m (A array.lambda ${LOW}))`,
   `(set.all ${IDENTITY} s)`,
   `(set.some ${LOW} a)`,
   `(= a (N set.filter ${LOW} s))`,

@@ -10,7 +10,7 @@ const LIMIT = { timeLimit: 250 };
 
 const DECLARATIONS = `(declare-sort U 0) 
   (declare-const a Int) (declare-const b Int) (declare-const c Int) (declare-const s (Set Int)) (declare-const t (Set Int))
-  (declare-fun f (Int) Int) (declare-fun p (Int) Bool) (declare-fun r (Int Int) Bool)`;
+  (declare-fun f (Int) Int) (declare-fun p (Int) Bool) (declare-fun r (Int Int) Bool) (declare-const m (Array Int Int))`;
 
 test.each(
   Object.entries({
@@ -40,6 +40,12 @@ test.each(
     'an image': '(set.member a s) (not (set.member (+ a 1) (set.map (lambda ((x Int)) (+ 1 x)) s)))',
     'a preimage': '(set.member 7 (set.map (lambda ((x Int)) (* 2 x)) s))',
     'an image that changes nothing': '(distinct s (set.map (lambda ((x Int)) (+ x 0)) s))',
+    'a read of a lambda': '(distinct (select (lambda ((x Int)) (+ x 1 x)) (- a 1)) (- (* 2 a) 1))',
+    'a read of an array that equals a lambda': `(or (= m (lambda ((x Int)) (ite (exists ((y Int)) (r (+ x 1) y)) 1 0))) (< a a))
+      (or (= m (lambda ((x Int)) (f x))) (p 0)) (r 3 b) (= (select m 2) 0)`,
+    'lambdas that are equal':
+      '(= (store (lambda ((x Int)) (+ x 1)) a 0) (lambda ((x Int)) (f x))) (distinct a 1) (= (f 1) 1)',
+    'a path': '(r a b) (= (f b) (f c) b) (r (f c) c) (not ((_ transitive-closure r) a c))',
     'a product of sums': '(distinct (* (+ a 1) (- b c)) (+ (* b a) b (- (* c a)) (- c)))',
     'a product with a choice': '(p 0) (distinct (* a (+ 1 (ite (p 0) 2 5))) (* 3 a))',
     'a known factor': '(= (f 0) 2) (distinct (* (f 0) b) (+ b b))',
@@ -47,6 +53,20 @@ test.each(
   }),
 )('%s', (_, formulas) => {
   const script = `${DECLARATIONS} (assert (and ${formulas})) (check-sat)`;
+  expect(check(script, prove(script).text)).toEqual(['valid']);
+});
+
+test.each(
+  Object.entries({
+    'a set outside another, with no size in the script': `(declare-const s (Set Int))
+      (assert (forall ((x (Set Int))) (set.subset x s)))`,
+    'a subset of a given size': `(declare-const s (Set Int)) (assert (< 2 (set.card s)))
+      (assert (forall ((x (Set Int))) (=> (set.subset x s) (distinct (set.card x) 2))))`,
+    'a recursive definition': `(define-fun-rec sum ((n Int)) Int (ite (<= n 0) 0 (+ n (sum (- n 1)))))
+      (assert (distinct (sum 3) 6))`,
+  }),
+)('%s', (_, commands) => {
+  const script = `${commands} (check-sat)`;
   expect(check(script, prove(script).text)).toEqual(['valid']);
 });
 

@@ -116,6 +116,8 @@ function ofRead(terms: Terms, read: Term): Term[][] {
     case 'array.and':
     case 'array.or':
       return [[is(terms.junction(array.op === 'array.and' ? 'and' : 'or', [at(a), at(b)]))]];
+    case 'array.lambda':
+      return a.op === 'lambda' ? [[is(instanceOf(terms, a, [index]))]] : [];
     case 'array.map':
       return a.op === 'lambda' ? [[is(instanceOf(terms, a, array.args.slice(1).map(at)))]] : [];
     default:
@@ -131,6 +133,8 @@ function ofDistinct(terms: Terms, atom: Term): Term[][] {
 /** What the operator of a term means. */
 export const definition: Axiom = ({ terms }, [term]) => {
   if (term.op === 'select') return ofRead(terms, term);
+  if (term.op === 'transitive-closure' && term.args[0].op === 'lambda')
+    return [[term, terms.not(instanceOf(terms, term.args[0], term.args.slice(1)))]];
   if (term.op === 'distinct') return ofDistinct(terms, term);
   return [...ofSets(terms, term), ...ofNumbers(terms, term), ...ofDatatypes(terms, term)];
 };

@@ -5,6 +5,7 @@ import { SIZE_CAP, sortSize } from '../../term/sort-size.js';
 import type { Sort } from '../../term/sort.js';
 import type { Term } from '../../term/term.js';
 import { demand } from '../invalid.js';
+import type { Kernel } from '../kernel.js';
 import type { Terms } from '../terms.js';
 import type { Property } from './axiom.js';
 
@@ -24,8 +25,11 @@ export function countedIn(terms: Terms, condition: Term, element: Term, set: Ter
 }
 
 /** In a script for z3 that has none of these, a `(Set T)` may be infinite. */
-export const needsFiniteSets = ({ op }: Term): boolean =>
+const needsFiniteSets = ({ op }: Term): boolean =>
   op === 'set.card' || op === 'set.range' || isIn('relations', op) || isIn('comprehensions', op);
+
+export const mayCountSets = (kernel: Kernel): boolean =>
+  kernel.setsAreFinite || kernel.maySupposeFinite(needsFiniteSets);
 
 /** Whether a sort has more values than this in every model, or infinitely many. A declared sort may have just one. */
 export function hasMoreThan(sort: Sort, count: number): boolean {
@@ -54,7 +58,7 @@ export const excess: Property = (kernel, w, [total, ...named]) => {
   const summands = total.op === '+' ? total.args : [total];
   if (summands.some(({ args }) => args.length !== 2)) return [];
   const sizes = summands.map((summand) => readSummand(summand, w.sort));
-  if (sizes.some(({ set }) => set?.sort.kind === 'Set') && !kernel.maySupposeFinite(needsFiniteSets)) return [];
+  if (sizes.some(({ set }) => set?.sort.kind === 'Set') && !mayCountSets(kernel)) return [];
   const summandsAt = (x: Term, condition: Term): Term[] =>
     sizes.map(({ set, weight }) => terms.times(weight, terms.indicator(countedIn(terms, condition, x, set))));
   const unless = [

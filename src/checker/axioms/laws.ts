@@ -52,6 +52,14 @@ export const universe: Axiom = (kernel, [set]) => {
     : [];
 };
 
+/** r+(a, b) and r+(b, c) -> r+(a, c) */
+export const transitivity: Axiom = ({ terms }, [atom, c]) => {
+  if (atom.op !== 'transitive-closure') return [];
+  const [relation, a, b] = atom.args;
+  const path = (from: Term): Term => terms.predicate('transitive-closure', relation, from, c);
+  return [[terms.not(atom), terms.not(path(b)), path(a)]];
+};
+
 /** How "x is in the transitive closure of s" passes through an atom or a set operator. It is false where s is x. */
 export const transitiveClosure: Axiom = ({ terms }, [x, term]) => {
   const { args, op } = term;

@@ -4,7 +4,7 @@ import type { Term } from '../../term/term.js';
 import type { Kernel } from '../kernel.js';
 import type { Terms } from '../terms.js';
 import type { Property } from './axiom.js';
-import { hasMoreThan, needsFiniteSets } from './excess.js';
+import { hasMoreThan, mayCountSets } from './excess.js';
 
 const sizeOf = (terms: Terms, set: Term): Term => terms.make('set.card', terms.store.sorts.int, set);
 const areDisjoint = (terms: Terms, a: Term, b: Term): Term => terms.isEmpty(terms.make('set.inter', a.sort, a, b));
@@ -16,7 +16,7 @@ const finiteness = (terms: Terms, set: Term): Term[] =>
 /** If n is natural, w is placed so and has n members. */
 function sized(kernel: Kernel, w: Term, n: Term | undefined, place: Term): Term[][] {
   const { terms } = kernel;
-  if (!n || (w.sort.kind !== 'Nested' && !kernel.maySupposeFinite(needsFiniteSets))) return [];
+  if (!n || (w.sort.kind !== 'Nested' && !mayCountSets(kernel))) return [];
   const isNegative = terms.not(terms.atMost(terms.store.number(0), n));
   return [place, terms.equal(sizeOf(terms, w), n), ...finiteness(terms, w)].map((claim) => [isNegative, claim]);
 }

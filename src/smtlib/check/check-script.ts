@@ -5,6 +5,7 @@ import { shown } from '../../checker/tokens.js';
 import type { Backend } from '../../engine/backend.js';
 import { GaveUp, type Budget, type Reason } from '../../term/budget.js';
 import { FormulaStack } from '../../term/formula-stack.js';
+import { setsAreFinite } from '../script/certificates.js';
 import type { Assumption } from '../script/checker.js';
 import { assumptionsOf, readAssumptions } from '../script/checks.js';
 import { assumptionsIn, dispatch, execute, isQuery } from '../script/commands.js';
@@ -79,7 +80,7 @@ class ScriptCursor {
       reading !== 'arrays-as-sets' || !inputs.some(({ hasBound }) => hasBound),
       'with quantifiers, arrays cannot be read as finite sets',
     );
-    return { store, inputs };
+    return { store, inputs, setsAreFinite: setsAreFinite(environment.dialect) };
   }
 
   private run(command: Expression | ScriptError): void {

@@ -2,15 +2,27 @@
 import type { Request } from '../../proof/certifier.js';
 import type { Budget } from '../../term/budget.js';
 import type { List } from '../syntax/expression.js';
+import type { Dialect } from '../typing/dialect.js';
 import { reasonFor } from './checker.js';
 import type { ScriptContext } from './context.js';
 import type { Channel } from './host.js';
+
+/** Whether the script means a `(Set T)` to be finite. In one for z3 it is an array, and may be infinite. */
+export const setsAreFinite = (dialect: Dialect): boolean =>
+  !dialect.usedInfiniteSet && (dialect.usedSetPrefix || dialect.usedFiniteSetSort || !dialect.usedSetAsArray);
 
 /** What the certificate of the last check is made from. */
 export function lastRefuted({ checks, state }: ScriptContext): Omit<Request, 'verifies' | 'write'> {
   const { checker, environment, stack } = state;
   const inputs = [...stack.assertions, ...checker.assumptions].map(({ formula }) => formula);
-  return { inputs, refutation: checker.refutation, check: checks, reading: environment.dialect.reading };
+  const { dialect } = environment;
+  return {
+    inputs,
+    refutation: checker.refutation,
+    check: checks,
+    reading: dialect.reading,
+    setsAreFinite: setsAreFinite(dialect),
+  };
 }
 
 /** For the last check. Throws `GaveUp` if it fails. */
