@@ -48,6 +48,8 @@ export class Solving {
   /** The formulas of this round that have sets over sorts which may be finite. */
   private pending: { readonly universal: Universal; readonly sorts: readonly Sort[] }[] = [];
 
+  private turns = 0;
+
   constructor(
     private readonly context: Context,
     private readonly instantiation: Instantiation,
@@ -115,6 +117,8 @@ export class Solving {
    * that the formula does not mention, or that there be no more of them.
    */
   refineWithAllElements(builder: ModelBuilder): void {
+    // Each such instance names more elements, without end. So the search for small models gets every other turn.
+    if (this.pending.length === 0 || this.turns++ % 2 === 1) return;
     for (const { sorts, universal } of this.pending) {
       const otherSets = new Map<Sort, { term: Term; value: SetValue }>();
       const sizes = new Map<Sort, bigint>();
