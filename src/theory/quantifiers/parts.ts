@@ -2,8 +2,17 @@ import type { Context } from '../../engine/context.js';
 import { atMost } from '../../term/rewrite/arithmetic.js';
 import type { Rewriter } from '../../term/rewrite/rewriter.js';
 import { cardinality, emptySet, inter, isFinite, isSmall, minus, subset } from '../../term/rewrite/sets.js';
+import { reachedSorts } from '../../term/sort-family.js';
+import { sortSize } from '../../term/sort-size.js';
+import { elementSort, type Sort } from '../../term/sort.js';
 import type { Term } from '../../term/term.js';
 import { witnessOf, type WitnessKind } from '../../term/witness.js';
+
+/** Whether a sort has the same values in every model. */
+export const isFixed = (sort: Sort): boolean => ![...reachedSorts(sort)].some(({ kind }) => kind === 'Uninterpreted');
+
+/** Whether every model has elements outside any set of the sort. */
+export const hasOutsiders = (sort: Sort): boolean => isFixed(sort) && sortSize(elementSort(sort)) === undefined;
 
 /** The witness of a set that exists in every interpretation in which the premises hold. */
 interface PartKind extends WitnessKind {
@@ -37,7 +46,7 @@ export const SUBSET = kind(
   (rewriter, [set, n], part) => [subset(rewriter, part, set), ...hasSize(rewriter, part, n)],
 );
 
-/** About s and n: a set of n members outside s. Only for elements whose sort is infinite in every model. */
+/** About s and n: a set of n members outside s. Its lemmas are valid only if the sort `hasOutsiders`. */
 export const OUTSIDE = kind(
   'outside',
   (rewriter, [, n]) => [isNatural(rewriter, n)],

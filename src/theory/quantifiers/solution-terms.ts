@@ -13,7 +13,7 @@ import type { Sort } from '../../term/sort.js';
 import type { PlainOp, Term } from '../../term/term.js';
 import { ValueTerms } from '../../term/value/value-term.js';
 import { spareOf } from '../comprehensions/instances.js';
-import { COUNTABLE_PART, LARGE_OUTSIDE, OUTSIDE, partOf, SUBSET, UNCOUNTABLE_PART } from './parts.js';
+import { COUNTABLE_PART, hasOutsiders, LARGE_OUTSIDE, OUTSIDE, partOf, SUBSET, UNCOUNTABLE_PART } from './parts.js';
 
 /** Writes the solution of a problem with the closed subterms of its formula. Items must come in their order. */
 export class SolutionTerms {
@@ -150,6 +150,8 @@ export class SolutionTerms {
   private outsider(sort: Sort, { count, level }: Region): Term {
     const { context } = this;
     const { rewriter, store } = context;
+    // The count is 0 now, but its term need not be. A witness would claim that the sort has room for that many.
+    if (!hasOutsiders(sort)) return emptySet(rewriter, sort);
     const size = this.linear(count!, store.sorts.int);
     if (level.value === 0 && size.op === 'number' && Q.sign(size.payload) === 0) return emptySet(rewriter, sort);
     const earlier = this.outsiders.get(sort) ?? this.basesOf(sort).map((base) => this.base(base));

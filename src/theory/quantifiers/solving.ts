@@ -10,7 +10,6 @@ import type { World } from '../../term/eliminate/world.js';
 import { Scope, unknown, type Result } from '../../term/evaluate/step.js';
 import type { Model } from '../../term/model.js';
 import { emptySet, listing, union } from '../../term/rewrite/sets.js';
-import { reachedSorts } from '../../term/sort-family.js';
 import { sortSize } from '../../term/sort-size.js';
 import { elementSort, isNumeric, isSetSort, type Sort } from '../../term/sort.js';
 import type { Term } from '../../term/term.js';
@@ -19,6 +18,7 @@ import { ValueStore } from '../../term/value/value-store.js';
 import { ValueTerms } from '../../term/value/value-term.js';
 import { finiteSize, type SetValue } from '../../term/value/value.js';
 import type { Instantiation } from './instantiation.js';
+import { hasOutsiders, isFixed } from './parts.js';
 import { SolutionTerms } from './solution-terms.js';
 import { isQuantifier, type Universal } from './universal.js';
 
@@ -27,11 +27,6 @@ const MAX_LISTED = 256n;
 
 /** Declared sorts are infinite, and nothing is known of the sizes of infinite sets. */
 const OPEN = { sizeOf: sortSize, infiniteSizes: () => [] };
-
-const isFixed = (sort: Sort): boolean => ![...reachedSorts(sort)].some(({ kind }) => kind === 'Uninterpreted');
-
-/** Whether every model has elements outside any set of the sort. */
-const hasOutsiders = (sort: Sort): boolean => isFixed(sort) && sortSize(elementSort(sort)) === undefined;
 
 /** `stuck`: it may be false, but there is no new instance. `open`: it is not for this method. */
 type Outcome = 'holds' | 'added' | 'stuck' | 'open';
