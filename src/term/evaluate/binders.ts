@@ -232,7 +232,10 @@ export class Binders {
   /** The solver's own witnesses go first, or a nest of n quantifiers could take 2^n steps to confirm. */
   private likelyFirst(variable: Term, values: Iterable<Value>): Iterable<Value> {
     const hints = this.interpretation.hints.get(variable);
-    return hints ? [...values].sort((a, b) => Number(hints.has(b)) - Number(hints.has(a))) : values;
+    if (!hints) return values;
+    const all = [...values];
+    this.context.budget.spend(all.length);
+    return [...all.filter((value) => hints.has(value)), ...all.filter((value) => !hints.has(value))];
   }
 
   /** Likely witnesses: the solver's, the values that the model mentions, and the first few. They can only decide. */

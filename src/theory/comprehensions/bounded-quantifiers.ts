@@ -6,21 +6,32 @@ import type { Term } from '../../term/term.js';
 import type { Candidate } from './candidate.js';
 import { isExistential, type Examples } from './examples.js';
 import type { Instances } from './instances.js';
+import { Patterns } from './patterns.js';
 import type { Rules } from './saturation.js';
 
-/** `set.all` and `set.some`, over a set of either kind. */
+/** `set.all` and `set.some`, over a set of either kind, and the quantifiers that `Patterns` takes. */
 export class BoundedQuantifiers implements Rules {
+  private readonly patterns: Patterns;
+
   constructor(
     private readonly context: Context,
     private readonly instances: Instances,
     private readonly examples: Examples,
-  ) {}
+  ) {
+    this.patterns = new Patterns(context, instances, examples);
+  }
 
   adopt({ op }: Term): boolean {
     return op === 'set.all' || op === 'set.some';
   }
 
-  reads({ args, term }: Node): readonly Node[] {
+  select(quantifiers: readonly Node[]): readonly Node[] {
+    return this.patterns.select(quantifiers);
+  }
+
+  reads(node: Node): readonly Node[] {
+    const { args, term } = node;
+    if (!this.adopt(term)) return this.patterns.reads(node);
     return isExistential(this.signed(term, term)) ? [] : [args[1]];
   }
 
@@ -32,6 +43,7 @@ export class BoundedQuantifiers implements Rules {
     const { instances } = this;
     const { rewriter } = this.context;
     const owner = node.term;
+    if (!this.adopt(owner)) return this.patterns.check(node, candidate);
     const claim = this.signed(owner, owner);
     if (isExistential(claim)) {
       const conclude = (): Term => this.examples.skolemise(claim);
@@ -39,7 +51,7 @@ export class BoundedQuantifiers implements Rules {
     }
     const [lambda, set] = owner.args;
     // "f maps s into r" always has a model in which all the images that nothing else mentions are one.
-    for (const { name, point } of candidate.members(node.args[1])) {
+    for (const { name, point } of instances.fewMembers.membersOf(node.args[1], candidate)) {
       const premises = [claim, membership(rewriter, name, set)];
       const conclude = (): Term => this.examples.skolemise(this.signed(owner, applyLambda(rewriter, lambda, name)));
       instances.postpone({ rule: 'instance', owner, points: [point], premises, hasSpare: true, conclude });

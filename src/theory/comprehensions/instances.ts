@@ -1,13 +1,14 @@
 import type { Context } from '../../engine/context.js';
 import type { Evidence } from '../../engine/inference.js';
 import type { Node } from '../../engine/node.js';
-import { byId, type Rewriter } from '../../term/rewrite/rewriter.js';
-import { emptySet, membership } from '../../term/rewrite/sets.js';
-import { elementSort, type Sort } from '../../term/sort.js';
+import { byId } from '../../term/rewrite/rewriter.js';
+import { membership } from '../../term/rewrite/sets.js';
 import type { Term } from '../../term/term.js';
-import { definitionOf, witnessOf, type WitnessKind } from '../../term/witness.js';
+import { definitionOf } from '../../term/witness.js';
 import type { Candidate } from './candidate.js';
+import type { FewMembers } from './few-members.js';
 import type { Generations } from './generations.js';
+import { spareOf } from './spare.js';
 
 /** A valid formula "if every premise, then the conclusion", about one application of an operator. */
 export interface Instance {
@@ -24,22 +25,13 @@ export interface Instance {
   readonly hasSpare?: boolean;
   /** Called at most once for the same values of the other fields. */
   conclude(): Term;
+  /** For the instance of a quantifier at `about`: what its conclusion will say once its existentials have witnesses. */
+  opened?(conclusion: Term): Term;
 }
 
 /** One check makes no instance of this generation, and no more than so many in all. */
 const LAST_GENERATION = 64;
 const MOST_INSTANCES = 200_000;
-
-/** About a term and an empty set: any value that the set could hold. */
-const SPARE: WitnessKind = {
-  name: 'spare',
-  sorts: ([, set]) => [elementSort(set.sort)],
-  property: ({ store }) => store.true,
-};
-
-/** A term for an arbitrary value of a sort. Each `key` gives another. */
-export const spareOf = (rewriter: Rewriter, key: Term, sort: Sort): Term =>
-  witnessOf(rewriter.store, SPARE, [key, emptySet(rewriter, rewriter.store.sorts.set(sort))]);
 
 /** What one check has made. */
 interface Progress {
@@ -62,6 +54,7 @@ export class Instances {
   constructor(
     private readonly context: Context,
     private readonly generations: Generations,
+    readonly fewMembers: FewMembers,
   ) {}
 
   startCheck(): void {
@@ -122,10 +115,10 @@ export class Instances {
     this.context.doubt(excess(owner));
   }
 
-  /** Makes the postponed instances of the oldest generation. */
-  release(candidate: Candidate): void {
+  /** Makes the postponed instances of the oldest generation. If it `mayGuess`, it tries to do with fewer elements. */
+  release(candidate: Candidate, mayGuess: boolean): void {
     const { context, progress } = this;
-    const { isLong } = context.effort;
+    const isLong = context.effort.isLong && mayGuess;
     if (isLong && this.postponed.length > 0 && this.shrink(candidate)) return;
     const turns = this.postponed.map((instance) => this.generationOf(instance) + (instance.delay ?? 0));
     const now = turns.reduce((a, b) => Math.min(a, b), Infinity);
@@ -137,7 +130,7 @@ export class Instances {
     for (const [term, instance] of born) {
       const isLate = this.generations.of(term) >= context.options.lateGeneration;
       progress.hasLateElements ||= isLate;
-      if (isLong || isLate) this.reuse(term, instance, candidate);
+      if (isLong || (isLate && mayGuess)) this.reuse(term, instance, candidate);
       else progress.untried.push([term, instance]);
     }
   }
@@ -175,12 +168,13 @@ export class Instances {
     }
     context.budget.spend(32);
     const conclusion = instance.conclude();
-    const born = this.generations.stamp(conclusion, generation + 1);
+    const born = this.generations.stamp(instance.opened?.(conclusion) ?? conclusion, generation + 1);
     context.scope.obtain(this.made, keyOf(instance), () => true);
     this.inRound++;
     progress.instances++;
-    const details = { triggers: [owner, ...points], evidence: (): Evidence => ({ terms: points }) };
-    for (const part of conclusion.op === 'and' ? conclusion.args : [conclusion]) {
+    const evidence = (): Evidence => ({ terms: instance.opened ? [owner, ...instance.about!] : points });
+    const details = { triggers: [owner, ...points], evidence };
+    for (const part of conclusion.op === 'and' && !instance.opened ? conclusion.args : [conclusion]) {
       context.lemma(rule, premises, part.op === 'or' ? part.args : [part], details);
     }
     return born;

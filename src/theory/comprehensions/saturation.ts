@@ -5,9 +5,13 @@ import type { Sort } from '../../term/sort.js';
 import type { Term } from '../../term/term.js';
 import type { Places } from '../sets/places.js';
 import { Candidate } from './candidate.js';
+import { FewMembers } from './few-members.js';
 import { Generations } from './generations.js';
 import { excess, Instances } from './instances.js';
 import { Naming } from './naming.js';
+
+/** The rounds in which witnesses may breed, for a short refutation, before sets are supposed to have few members. */
+const FREE_ROUNDS = 3;
 
 /** An implication between sizes. */
 export interface SizeLaw {
@@ -23,6 +27,8 @@ export interface Rules {
   readonly isOpenEnded?: boolean;
   /** Whether the term is one of theirs. If so, they may add the lemmas that need no member. */
   adopt(term: Term): boolean;
+  /** For the rules of bounded quantifiers: the relevant `forall` and `exists` that are theirs in this round. */
+  select?(quantifiers: readonly Node[]): readonly Node[];
   /** The sets whose members `check` reads, under the current assignment. */
   reads(node: Node): readonly Node[];
   /** Makes an instance for each way in which the named members break the operator's meaning. */
@@ -41,7 +47,9 @@ interface Application {
 /** Applies rules to the candidate of the place solver until it obeys them, or the effort is spent. */
 export class Saturation implements Theory {
   private readonly applications: Application[] = [];
+  private readonly quantifiers: Node[] = [];
   private readonly generations: Generations;
+  private readonly fewMembers: FewMembers;
   private readonly instances: Instances;
   private readonly naming: Naming;
   private readonly rules: readonly Rules[];
@@ -52,13 +60,17 @@ export class Saturation implements Theory {
     assemble: (instances: Instances) => readonly Rules[],
   ) {
     this.generations = new Generations(context);
-    this.instances = new Instances(context, this.generations);
+    this.fewMembers = new FewMembers(context, this.generations);
+    this.instances = new Instances(context, this.generations, this.fewMembers);
     this.naming = new Naming(context, this.instances);
     this.rules = assemble(this.instances);
   }
 
   register(node: Node): void {
+    const { op } = node.term;
+    if (op === 'forall' || op === 'exists') this.context.scope.append(this.quantifiers, node);
     if (node.args.length === 0) return;
+    this.fewMembers.register(node);
     for (const rules of this.rules) {
       if (rules.adopt(node.term)) this.context.scope.append(this.applications, { node, rules });
     }
@@ -66,13 +78,18 @@ export class Saturation implements Theory {
 
   startCheck(): void {
     this.instances.startCheck();
+    this.fewMembers.startCheck();
+  }
+
+  checkQuantifiers(): void {
+    this.fewMembers.enforce();
   }
 
   requestMembers(): void {
     const { effort, relevancy } = this.context;
     const applications = this.relevant();
     const endless = applications.find(({ rules }) => rules.isOpenEnded || this.instances.hasLateElements);
-    if (endless) effort.chargeRound(excess(endless.node.term));
+    if (endless && !this.fewMembers.isGrowing) effort.chargeRound(excess(endless.node.term));
     for (const { node, rules } of applications)
       for (const set of rules.reads(node)) relevancy.enumerate(set, node.term);
   }
@@ -89,6 +106,12 @@ export class Saturation implements Theory {
     const applications = this.relevant();
     if (applications.length === 0) return;
     const candidate = this.startRound(applications);
+    const setsOf = (some: readonly Application[]): Node[] => some.flatMap(({ node, rules }) => rules.reads(node));
+    const canBound = this.fewMembers.canStart(setsOf(applications.filter(({ rules }) => rules.select)));
+    if (canBound && instances.hasLateElements && context.effort.rounds >= FREE_ROUNDS) {
+      this.fewMembers.start(setsOf(applications), candidate);
+      if (context.hasLemmas) return;
+    }
     const mayBreed = context.effort.isLong && applications.some(({ rules }) => rules.isOpenEnded);
     if (mayBreed && context.options.reuseWitnesses) instances.reuseWitnesses(candidate);
     if (mayBreed && context.hasLemmas) return;
@@ -100,7 +123,9 @@ export class Saturation implements Theory {
       for (const law of rules.sizeLaws?.(node, candidate) ?? []) this.addLaw(owner, law);
       for (const set of unnamed) this.naming.nameMembers(owner, set, candidate);
     }
-    if (!context.hasLemmas) instances.release(candidate);
+    this.fewMembers.countTurn();
+    const mayGuess = !this.fewMembers.isGrowing && (!canBound || context.effort.isLong);
+    if (!context.hasLemmas) instances.release(candidate, mayGuess);
   }
 
   private startRound(applications: readonly Application[]): Candidate {
@@ -120,6 +145,11 @@ export class Saturation implements Theory {
   }
 
   private relevant(): Application[] {
-    return this.applications.filter(({ node }) => this.context.relevancy.has(node.term));
+    const { relevancy } = this.context;
+    const quantifiers = relevancy.among(this.quantifiers);
+    return [
+      ...this.applications.filter(({ node }) => relevancy.has(node.term)),
+      ...this.rules.flatMap((rules) => rules.select?.(quantifiers).map((node) => ({ node, rules })) ?? []),
+    ];
   }
 }

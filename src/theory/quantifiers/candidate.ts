@@ -13,7 +13,7 @@ import { partsOf, ValueTerms } from '../../term/value/value-term.js';
 import type { Value } from '../../term/value/value.js';
 import { witnessOf } from '../../term/witness.js';
 import type { Generations } from '../comprehensions/generations.js';
-import { spareOf } from '../comprehensions/instances.js';
+import { spareOf } from '../comprehensions/spare.js';
 import { FURTHER_MEMBER } from '../sets/witnesses.js';
 import type { Axiom } from './axiom.js';
 

@@ -10,7 +10,7 @@ import { inter, union } from '../../term/rewrite/sets.js';
 import type { FunctionSymbol, Term } from '../../term/term.js';
 import { subterms } from '../../term/traverse.js';
 import type { SetValue } from '../../term/value/value.js';
-import { spareOf } from '../comprehensions/instances.js';
+import { spareOf } from '../comprehensions/spare.js';
 import type { Axiom } from './axiom.js';
 import type { Instantiation } from './instantiation.js';
 import { isQuantifier, universalOf, type Universal } from './universal.js';

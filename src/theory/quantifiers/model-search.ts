@@ -5,6 +5,7 @@ import type { Budget } from '../../term/budget.js';
 import type { Model } from '../../term/model.js';
 import type { Sort } from '../../term/sort.js';
 import type { Term } from '../../term/term.js';
+import { boundedByPatterns } from '../comprehensions/patterns.js';
 import { Allowance } from './allowance.js';
 import { Axiom } from './axiom.js';
 import { Candidate } from './candidate.js';
@@ -84,12 +85,17 @@ export class ModelSearch {
   expand(universals: readonly Universal[]): readonly Universal[] {
     this.progress.hasManyAxioms ??= universals.length > MANY_AXIOMS;
     this.smallModels.enforce();
-    return universals.filter((universal) => !this.expansion.expand(universal));
+    const quantifiers = universals.map(({ quantifier }) => quantifier);
+    const bounded = new Set(boundedByPatterns(this.context, quantifiers));
+    return universals.filter((universal) => !bounded.has(universal.quantifier) && !this.expansion.expand(universal));
   }
 
   /** Completes a candidate, and gives it to the builder. Returns whether every formula holds in it. It may add lemmas. */
   complete(universals: readonly Universal[], _model: Model, builder: ModelBuilder): boolean {
     const { progress } = this;
+    const quantifiers = universals.map(({ quantifier }) => quantifier);
+    const isBounded = boundedByPatterns(this.context, quantifiers).length === universals.length;
+    if (isBounded && !universals.some((universal) => this.axiomOf(universal).declaredSorts.size > 0)) return true;
     const round = (this.round = { axioms: universals.map((universal) => this.axiomOf(universal)), builder });
     progress.rounds++;
     const isDue = !progress.hasManyAxioms || Number.isInteger(Math.log2(progress.rounds));
@@ -161,7 +167,7 @@ export class ModelSearch {
     round.isRefined = true;
     const { candidate, invented, lacksNames, named } = check;
     const isLong = progress.rounds > PATIENCE;
-    if (isLong) smallModels.boundSorts(declaredSorts(axioms));
+    smallModels.boundSorts(declaredSorts(axioms));
     if (context.hasLemmas) return;
     const isSettled = ({ terms }: Counterexample): boolean =>
       !isLong || !terms.map((term) => smallModels.reuse(term, candidate)).includes(true);

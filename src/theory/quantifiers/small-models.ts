@@ -4,13 +4,15 @@ import { groupBy } from '../../term/grouping.js';
 import { sortSize } from '../../term/sort-size.js';
 import type { Sort } from '../../term/sort.js';
 import type { Term } from '../../term/term.js';
-import { spareOf } from '../comprehensions/instances.js';
+import { spareOf } from '../comprehensions/spare.js';
 import type { Candidate } from './candidate.js';
 import type { Instantiation } from './instantiation.js';
 import { universalOf } from './universal.js';
 
 /** How many values a sort may get beyond those that the input names. Refuting a size takes time exponential in this. */
 const FURTHER_VALUES = 5;
+/** The rounds in which the sorts may grow unchecked. */
+const GROWTHS = 2;
 const OLDER_VALUES = 64;
 
 /** The supposition that each of some sorts has at most `size` values. */
@@ -25,6 +27,10 @@ interface Bound {
 export class SmallModels {
   private bound: Bound | undefined;
   private largest = 0;
+  /** The most values of one sort that the input names, and how many all had in the last round. */
+  private given: number | undefined;
+  private count = 0;
+  private growths = 0;
   private readonly tried = new Set<Term>();
 
   constructor(
@@ -34,18 +40,23 @@ export class SmallModels {
 
   startCheck(): void {
     this.bound = undefined;
-    this.largest = 0;
+    this.given = undefined;
+    this.largest = this.count = this.growths = 0;
     this.tried.clear();
   }
 
-  /** Starts to try the sizes 1, 2, ... for the declared sorts, if one of them has terms that instances have bred. */
+  /** Notes how many values the declared sorts have. If they keep growing, it starts to try the sizes 1, 2, ... */
   boundSorts(sorts: ReadonlySet<Sort>): void {
     if (this.largest > 0) return;
     const { generations } = this.instantiation;
-    const classes = [...this.classesOf(sorts).values()].map((nodes) => nodes.map(({ term }) => generations.of(term)));
-    if (!classes.flat().some((generation) => generation > 1)) return;
-    const given = classes.map((ages) => ages.filter((generation) => generation <= 1).length);
-    this.largest = Math.max(...given) + FURTHER_VALUES;
+    const classes = [...this.classesOf(sorts).values()];
+    const count = classes.reduce((sum, { length }) => sum + length, 0);
+    const given = classes.map((nodes) => nodes.filter(({ term }) => generations.of(term) <= 1).length);
+    this.given ??= given.reduce((a, b) => Math.max(a, b), 0);
+    if (count > this.count) this.growths++;
+    this.count = count;
+    if (this.growths <= GROWTHS) return;
+    this.largest = this.given + FURTHER_VALUES;
     this.suppose(sorts, 1);
   }
 
