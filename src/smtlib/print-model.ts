@@ -7,6 +7,7 @@ import type { Sort } from '../term/sort.js';
 import type { FunctionSymbol, Term } from '../term/term.js';
 import { subterms } from '../term/traverse.js';
 import type { Value } from '../term/value/value.js';
+import { valueOrLambda } from './lambda-values.js';
 import { printSort, printSymbol } from './print-atoms.js';
 import { unusedPrefix, type Pieces } from './print-graph.js';
 import { TermPrinter } from './print-term.js';
@@ -97,7 +98,7 @@ export class ModelPrinter {
     // Models have no regular expressions, and nothing that depends on one is ever found true in them.
     const usable = range.kind !== 'RegLan';
     if (domain.length === 0) {
-      const otherwise = usable ? this.valueOf(model.store.apply(symbol)) : 're.none';
+      const otherwise = usable ? valueOrLambda(model, model.store.apply(symbol), this.valueOf, this.style) : 're.none';
       return { name, domain, range, parameters: [], rows: [], otherwise };
     }
     const definition = model.definition(symbol);

@@ -115,7 +115,10 @@ export class TermPrinter {
 
   private pieces(term: Term): Pieces<Term> {
     if (term.op === 'array.map') return application(`(_ map ${this.binders.get(term.args[0])})`, term.args.slice(1));
-    const binder = this.binders.get(term);
+    if (term.op === 'transitive-closure') {
+      return application(`(_ ${term.op} ${this.binders.get(term.args[0])})`, term.args.slice(1));
+    }
+    const binder = this.binders.get(term.op === 'array.lambda' ? term.args[0] : term);
     return binder === undefined ? application(this.head(term), term.args) : [binder];
   }
 }

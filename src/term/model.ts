@@ -1,6 +1,7 @@
 import type { Budget } from './budget.js';
 import { Evaluator } from './evaluate/evaluator.js';
 import { choiceKeyOf, Interpretation, Table, type Definition, type TableRow } from './evaluate/interpretation.js';
+import { evaluateOrReduce } from './evaluate/lambdas.js';
 import type { Sort } from './sort.js';
 import type { TermStore } from './term-store.js';
 import type { FunctionSymbol, Term } from './term.js';
@@ -125,7 +126,7 @@ export class Model {
 
   /** Throws `GaveUp` when it cannot tell, or when the budget ends. */
   evaluate(term: Term, budget: Budget): Value {
-    return this.current.evaluate(term, budget);
+    return evaluateOrReduce(this.store, this.interpretation, term, budget, (t) => this.current.evaluate(t, budget));
   }
 
   /** The value of a term where its free variables have these values; `undefined` if it needs more, or cannot tell. */

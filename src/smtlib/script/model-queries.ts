@@ -3,6 +3,7 @@ import { GaveUp } from '../../term/budget.js';
 import { reachedSorts } from '../../term/sort-family.js';
 import type { Term } from '../../term/term.js';
 import { compareBigints, finiteSize, type Value } from '../../term/value/value.js';
+import { valueOrLambda } from '../lambda-values.js';
 import { ModelPrinter } from '../print-model.js';
 import { checkMembers } from '../print-value.js';
 import { printSymbol, printValue } from '../printer.js';
@@ -49,7 +50,8 @@ function describer(context: ScriptContext, command: List): (source: Expression) 
   return (source) => {
     const symbol = source.kind === 'symbol' ? environment.declaredFunction(source.text) : undefined;
     if (symbol) return new ModelPrinter(checker.model(command), valueOf, context.style).lambda(symbol);
-    return printValue(valueOf(environment.term(source)), context.style);
+    const found = valueOrLambda(checker.model(command), environment.term(source), valueOf, context.style);
+    return typeof found === 'string' ? found : printValue(found, context.style);
   };
 }
 

@@ -46,6 +46,7 @@ interface Fork {
 
 /** Quantifiers, and the operators that take a lambda. */
 export class Binders {
+  hasQuantified = false;
   private readonly shapes = new Shapes();
   private guesses = 0;
 
@@ -61,6 +62,7 @@ export class Binders {
 
   *quantifier(term: Term, scope: Scope): Steps {
     const { context, interpretation } = this;
+    this.hasQuantified = true;
     let doubt: Unknown | undefined;
     for (const query of queriesOf(term)) {
       const { body, decisive, variables } = query;

@@ -10,8 +10,11 @@ import type { ValueStore } from '../value/value-store.js';
 import type { Entry, SetValue, Value } from '../value/value.js';
 import { Binders } from './binders.js';
 import { Choices } from './choices.js';
+import { Extensions } from './extensions.js';
 import type { Interpretation } from './interpretation.js';
+import { readOfLambda } from './lambdas.js';
 import { OperatorSemantics } from './operators.js';
+import { definingAxiom } from './recursion.js';
 import { isSubset, union } from './set-algebra.js';
 import { as, Scope, unknown, type Result, type Steps, type Unknown } from './step.js';
 
@@ -38,6 +41,7 @@ export class Evaluator {
   private readonly operators: OperatorSemantics;
   private readonly elimination: Elimination;
   private readonly binders: Binders;
+  private readonly extensions: Extensions;
   private root = new Scope();
   private readonly calls = new Map<FunctionSymbol, ArgumentMap<Call>>();
   private runs = 0;
@@ -57,11 +61,13 @@ export class Evaluator {
     this.operators = new OperatorSemantics(this.context, this.choices);
     this.elimination = new Elimination(this.context, interpretation);
     this.binders = new Binders(this.context, interpretation, this.elimination);
+    this.extensions = new Extensions(this.context, this.binders);
   }
 
   /** Whether a result so far may depend on the symbol's value at these arguments. */
   dependsOn(symbol: FunctionSymbol, args: readonly Value[]): boolean {
-    if (this.elimination.unfolded.has(symbol)) return true;
+    // A quantifier may read a whole table.
+    if (this.elimination.unfolded.has(symbol) || (args.length > 0 && this.binders.hasQuantified)) return true;
     return this.calls.get(symbol)?.get(args) !== undefined || this.universes.has(symbol.range);
   }
 
@@ -165,7 +171,13 @@ export class Evaluator {
         return this.conditional(term, scope);
       case 'forall':
       case 'exists':
-        return this.binders.quantifier(term, scope);
+        return definingAxiom(this.context, this.interpretation, term) ?? this.binders.quantifier(term, scope);
+      case 'select':
+        return readOfLambda(this.interpretation, term, scope) ?? this.strict(term, scope);
+      case 'array.lambda':
+        return this.extensions.array(term, scope);
+      case 'transitive-closure':
+        return this.extensions.closure(term, scope, this.root);
       case 'set.filter':
       case 'set.map':
       case 'set.all':

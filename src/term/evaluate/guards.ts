@@ -3,6 +3,7 @@ import type { Field, Sort } from '../sort.js';
 import { isConnective, type Term } from '../term.js';
 import { finiteSize, type Value } from '../value/value.js';
 import type { Interpretation } from './interpretation.js';
+import { endsOfPaths } from './paths.js';
 import { subsets } from './set-algebra.js';
 import type { Shapes } from './shapes.js';
 import { as, Scope, unknown, type EvaluationContext, type Steps } from './step.js';
@@ -116,6 +117,9 @@ export function* domainOf(
       const column = atom.args.indexOf(variable);
       const members = new Set(rows.flatMap(({ args, value }) => (as('bool', value).value ? args[column] : [])));
       offer(BigInt(members.size), members);
+    } else if (atom.op === 'transitive-closure' && holds) {
+      const ends = endsOfPaths({ definitions, tables }, atom, variable);
+      if (ends) offer(BigInt(ends.length), ends);
     } else if (holds && (atom.op === '=' || atom.op === 'set.member' || atom.op === 'set.subset')) {
       const [pattern, other] = atom.op === '=' && !shapes.mentions(left, variable) ? [right, left] : [left, right];
       const path = shapes.pathTo(variable, pattern);

@@ -14,9 +14,9 @@ import { spareOf } from './spare.js';
 
 const FEWEST_SLOTS = 2;
 const TURNS_PER_SLOT = 4;
-/** The most slots of a set. Unless they can be ordered, refuting a number of them takes time exponential in it. */
+/** The most slots that a set may start with, and grow to. Refuting a number of them takes time exponential in it. */
 const MOST_SLOTS = 16;
-const MOST_UNORDERED_SLOTS = 6;
+const MOST_GROWN_SLOTS = 6;
 const MOST_ROUNDS = 400;
 
 /** The supposition that every member of a set is one of some slots, which are arbitrary values. */
@@ -92,15 +92,15 @@ export class FewMembers {
   /** Gives more slots to the sets whose bounds are refuted, and puts each new member in a slot. */
   enforce(): void {
     const { bounds, context } = this;
-    const { rewriter } = context;
     if (this.isGrowing && ++this.rounds > MOST_ROUNDS) this.phase = 'over';
     for (const [set, { slots, supposition }] of [...bounds]) {
       if (context.truth(supposition) > 0) continue;
       const size = slots.length;
       bounds.delete(set);
-      this.resting.set(set, { size: size + (size >> 1), turns: (size - FEWEST_SLOTS) * TURNS_PER_SLOT });
+      if (size >= MOST_GROWN_SLOTS) this.phase = 'over';
+      else this.resting.set(set, { size: size + (size >> 1), turns: (size - FEWEST_SLOTS) * TURNS_PER_SLOT });
     }
-    for (const [set, { size, turns }] of this.isGrowing ? this.resting : []) {
+    for (const [set, { size, turns }] of this.resting) {
       if (turns <= 0 && this.resting.delete(set)) this.suppose(set, size);
     }
     for (const { term } of bounds.size > 0 ? this.memberships : []) {
@@ -127,7 +127,7 @@ export class FewMembers {
     const { rewriter } = context;
     const slotAt = (i: number): Term => this.slot(set, elementSort(set.sort), i);
     const keyOf = (slot: Term): Term | undefined => [slot, ...slot.args].find((part) => isKey(slot, part));
-    if (size > (keyOf(slotAt(0)) ? MOST_SLOTS : MOST_UNORDERED_SLOTS)) return void (this.phase = 'over');
+    if (size > MOST_SLOTS) return void (this.phase = 'over');
     const slots = Array.from({ length: size }, (_, i) => slotAt(i));
     const inclusion = subset(rewriter, set, listing(rewriter, set.sort, slots));
     // The slots are interchangeable, so they may as well ascend.

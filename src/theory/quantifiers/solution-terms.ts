@@ -12,7 +12,7 @@ import { cardinality, emptySet, inter, listed, minus, singleton, union } from '.
 import type { Sort } from '../../term/sort.js';
 import type { PlainOp, Term } from '../../term/term.js';
 import { ValueTerms } from '../../term/value/value-term.js';
-import { spareOf } from '../comprehensions/instances.js';
+import { spareOf } from '../comprehensions/spare.js';
 import { COUNTABLE_PART, hasOutsiders, LARGE_OUTSIDE, OUTSIDE, partOf, SUBSET, UNCOUNTABLE_PART } from './parts.js';
 
 /** Writes the solution of a problem with the closed subterms of its formula. Items must come in their order. */
