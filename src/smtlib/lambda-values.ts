@@ -2,7 +2,7 @@ import { Budget, GaveUp } from '../term/budget.js';
 import { inlined, withoutLambdas } from '../term/evaluate/lambdas.js';
 import { arrayLambda, BetaReduction } from '../term/lambdas.js';
 import type { Model } from '../term/model.js';
-import type { Term, TermOf } from '../term/term.js';
+import { isLiteralValue, type Term, type TermOf } from '../term/term.js';
 import { postOrder, subterms } from '../term/traverse.js';
 import { ValueTerms } from '../term/value/value-term.js';
 import type { Value } from '../term/value/value.js';
@@ -43,6 +43,7 @@ function withValues(model: Model, root: Term, valueOf: (term: Term) => Value): T
   };
   const visit = (term: Term): void => {
     const args = term.args.map((part) => images.get(part)!);
+    if (term.op === 'ite' && isLiteralValue(args[0])) return void images.set(term, args[args[0].op === 'true' ? 1 : 2]);
     const image = store.rebuild(term, args);
     images.set(term, image.op === 'apply' ? withTable(model, image, written) : image);
   };

@@ -1,3 +1,4 @@
+import { compare } from '../rational.js';
 import { substitute } from '../substitute.js';
 import type { TermStore } from '../term-store.js';
 import type { Term } from '../term.js';
@@ -8,6 +9,7 @@ import { Scope, unknown, type EvaluationContext, type Steps, type Unknown } from
 
 /** The most values that are listed for one variable. */
 const MOST_VALUES = 1024;
+const FEW_VALUES = 32;
 const MOST_REACHED = 20_000;
 /** The element at this position of the index sort is likely to be the one that nearly all indices have. */
 const FAR_INDEX = 1_000_003n;
@@ -65,12 +67,19 @@ export class Extensions {
   }
 
   private *search(edge: Term, near: Term, far: Term, start: Value, goal: Value, root: Scope): Steps {
-    const { budget, values } = this.context;
+    const { budget, store, values } = this.context;
+    const { bool } = store.sorts;
     let known = this.neighbours.get(root);
     if (!known) this.neighbours.set(root, (known = new Map<string, Extension>()));
     const reached = new Set([start]);
     let doubt: Unknown | undefined;
     for (const point of reached) {
+      if (reached.size > FEW_VALUES && point.kind === 'number' && goal.kind === 'number') {
+        // From beyond the goal, a path must turn back.
+        const [low, high] = compare(point.value, goal.value) > 0 ? [far, near] : [near, far];
+        const turn = store.make('and', bool, [edge.args[2], store.make('<', bool, [low, high])]);
+        if ((yield [store.make('exists', bool, [near, far, turn]), root]) === values.bool(false)) continue;
+      }
       const key = `${edge.id} ${near.id} ${point.id}`;
       const next = known.get(key) ?? (yield* this.extension(far, edge.args[2], new Scope(root, [near], [point])));
       known.set(key, next);

@@ -13,11 +13,6 @@ import { SET_REWRITES, setEquation } from './sets.js';
 
 export const REWRITES: Rewrites = {
   operators: [
-    // The axiom of a recursive definition stays whole, since it is unfolded at the arguments of calls.
-    rewrite('definition', ['forall'], ({ store }, args, term) => {
-      const axiom = store.rebuild(term, args);
-      return store.attributes.get(axiom)?.definition && axiom;
-    }),
     rewrite('negation', ['not'], (rewriter, [formula]) => rewriter.not(formula)),
     rewrite('conjunction', ['and'], (rewriter, formulas) => rewriter.and(formulas)),
     rewrite('disjunction', ['or'], (rewriter, formulas) => rewriter.or(formulas)),
@@ -28,7 +23,13 @@ export const REWRITES: Rewrites = {
       terms.length > (sortSize(terms[0].sort) ?? Infinity) ? store.false : undefined,
     ),
     rewrite('distinct', ['distinct'], (rewriter, terms) => rewriter.distinct(terms)),
-    rewrite('bounded-quantifier', ['forall', 'exists'], rewriteQuantifier),
+    // The axiom of a recursive definition stays whole, since it is unfolded at the arguments of calls.
+    rewrite('bounded-quantifier', ['forall', 'exists'], (rewriter, args, term) => {
+      const { store } = rewriter;
+      return store.attributes.get(store.rebuild(term, args))?.definition
+        ? undefined
+        : rewriteQuantifier(rewriter, args, term);
+    }),
     rewrite('beta', ['select'], beta),
     rewrite('read', ['select'], (rewriter, [array, index]) => select(rewriter, array, index)),
     rewrite('selector', ['dt.field', 'dt.kept'], (rewriter, [whole], term) =>

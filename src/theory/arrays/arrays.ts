@@ -16,6 +16,8 @@ import { definedRecipe, findDefinedSets, operandsOf } from './defined-sets.js';
 import { checkLambdas, interpretLambdas, isLambda } from './lambdas.js';
 import { OtherIndices } from './other-indices.js';
 
+const FEW_READS = 8;
+
 /** About an equation between arrays: an index at which they differ. */
 const DIFFERING_INDEX: WitnessKind = {
   name: 'differing-index',
@@ -185,7 +187,8 @@ export class Arrays implements Theory {
       }
     }
     // The body of a lambda may read at a new index, and so without end.
-    if (context.hasLemmas && pointwise.some(isLambda)) context.effort.chargeRound('reducing lambdas did not end');
+    const isBusy = (node: Node): boolean => isLambda(node) && classes.get(node)!.size > FEW_READS;
+    if (context.hasLemmas && pointwise.some(isBusy)) context.effort.chargeRound('reducing lambdas did not end');
     if (context.hasLemmas) return;
     for (const [root, node] of findDefinedSets([...stores, ...pointwise])) this.defined.set(root, node);
     const constrained = pointwise.filter((node) => !this.defined.has(node.root) && !isLambda(node));

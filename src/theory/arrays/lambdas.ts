@@ -2,12 +2,14 @@
 import type { Context } from '../../engine/context.js';
 import type { ModelBuilder } from '../../engine/model-builder.js';
 import type { Node } from '../../engine/node.js';
+import { GaveUp, type Budget } from '../../term/budget.js';
 import { byCases, type Case } from '../../term/evaluate/lambdas.js';
 import { appendAt, groupBy } from '../../term/grouping.js';
 import { BetaReduction } from '../../term/lambdas.js';
 import type { Model } from '../../term/model.js';
+import { isPointwise } from '../../term/rewrite/arrays.js';
 import type { FunctionSymbol, Term } from '../../term/term.js';
-import { subterms } from '../../term/traverse.js';
+import { postOrder, subterms } from '../../term/traverse.js';
 import { ValueTerms } from '../../term/value/value-term.js';
 import { select, type Value } from '../../term/value/value.js';
 import type { Component } from './component.js';
@@ -33,11 +35,8 @@ export function checkLambdas(context: Context, components: Components): void {
       const members = root.equals().filter(({ term }) => term !== lambda && relevancy.has(term));
       const parts = members.length > 0 ? dependencies(context, lambda) : undefined;
       for (const member of members) {
-        if (!nodes.includes(member) && !parts!.has(member.term)) continue;
-        const equation = rewriter.equation(lambda, member.term);
-        if (!context.isFirst('equal-arrays', equation)) continue;
-        const triggers = [lambda, member.term];
-        context.lemma('equal-arrays', [equation], [reduction.equation(lambda, member.term)], { triggers });
+        const isFixed = isPointwise(member.term) || reduction.restsOnLambda(member.term);
+        if (isFixed || parts!.has(member.term)) addEquation(context, lambda, member.term);
       }
       // Its value comes too late to be compared with those of the other arguments of functions.
       for (const [other, term] of compared.has(root) ? compared : []) {
@@ -52,13 +51,22 @@ export function checkLambdas(context: Context, components: Components): void {
   }
 }
 
+/** a = b -> forall i. a[i] = b[i] */
+function addEquation(context: Context, a: Term, b: Term): void {
+  const { budget, rewriter, store } = context;
+  const equation = rewriter.equation(a, b);
+  if (!context.isFirst('equal-arrays', equation)) return;
+  const elements = new BetaReduction(store, budget, rewriter.build).equation(a, b);
+  context.lemma('equal-arrays', [equation], [elements], { triggers: [a, b] });
+}
+
 /** The terms in an array, and in the arrays that equal those. */
 function dependencies(context: Context, array: Term): Set<Term> {
   const own = context.nodeOf(array)?.root;
   const terms = new Set(array.args);
   for (const term of terms) {
     context.budget.spend(1 + term.args.length);
-    for (const part of term.args) terms.add(part);
+    if (term.op !== 'witness') for (const part of term.args) terms.add(part);
     const node = term.sort.kind === 'Array' ? context.nodeOf(term) : undefined;
     if (node && node.root !== own) for (const equal of node.equals()) terms.add(equal.term);
   }
@@ -71,21 +79,64 @@ export function interpretLambdas(context: Context, components: Components, model
   const meanings = new Map(
     withLambdas(components).flatMap((component) => [...meaningsIn(context, component, builder)]),
   );
-  const isCircular = (term: Term, meaning: Term): boolean =>
-    (context.nodeOf(meaning) ? dependencies(context, meaning) : subterms([meaning])).has(term);
   const calls = relevancy.nodes.filter((node) => [node, ...node.args].some(({ root }) => meanings.has(root)));
   const bySymbol = groupBy(calls, ({ term }) => (term.op === 'apply' ? term.payload : undefined));
   for (const [symbol, nodes] of [...bySymbol].sort(([, a], [, b]) => a[0].args.length - b[0].args.length)) {
     if (!symbol) continue;
     const meaningOf = ({ root, term }: Node): Term | undefined => {
       const meaning = meanings.get(root);
-      return meaning && !isCircular(term, meaning) ? meaning : undefined;
+      if (!meaning) return undefined;
+      const written = witnessesAsValues(context, builder, meaning);
+      const parts = context.nodeOf(meaning) ? dependencies(context, meaning) : subterms([written]);
+      return parts.has(term) ? undefined : written;
     };
     const meaning = symbol.domain.length === 0 ? meaningOf(nodes[0]) : undefined;
     if (meaning) {
       model.forget(symbol);
       model.define(symbol, [], meaning);
     } else if (symbol.domain.length > 0) interpretCalls(context, model, builder, symbol, nodes, meaningOf);
+  }
+  // A store may not have been free to follow after all.
+  for (const root of meanings.keys()) {
+    const [first, ...others] = components.get(root)!.operators.get(root) ?? [];
+    for (const { term } of others) {
+      if (!holds(model, context.rewriter.equation(first.term, term), context.budget))
+        addEquation(context, first.term, term);
+    }
+  }
+}
+
+/** A model has no names for witnesses. */
+function witnessesAsValues(context: Context, builder: ModelBuilder, root: Term): Term {
+  const { budget, store } = context;
+  const written = new ValueTerms(store, budget);
+  const images = new Map<Term, Term>();
+  const imageOf = (term: Term): Term => {
+    budget.spend();
+    if (term.op !== 'witness')
+      return store.rebuild(
+        term,
+        term.args.map((part) => images.get(part)!),
+      );
+    const node = context.nodeOf(term);
+    return written.of((node && builder.valueOf(node)) ?? builder.model.values.default(term.sort));
+  };
+  const below = ({ args, op }: Term): readonly Term[] => (op === 'witness' ? [] : args);
+  postOrder(
+    root,
+    (term) => images.has(term),
+    (term) => images.set(term, imageOf(term)),
+    below,
+  );
+  return images.get(root)!;
+}
+
+function holds(model: Model, formula: Term, budget: Budget): boolean {
+  try {
+    return model.evaluate(formula, budget) === model.values.bool(true);
+  } catch (error) {
+    if (error instanceof GaveUp && error.reason.kind === 'incomplete') return false;
+    throw error;
   }
 }
 
@@ -131,12 +182,18 @@ function meaningsIn({ budget, store }: Context, component: Component, builder: M
   const valueTerms = new ValueTerms(store, budget);
   for (const [root, meaning] of meanings) {
     for (const user of users.get(root) ?? []) if (!meanings.has(user.root)) meanings.set(user.root, user.term);
-    for (const { args, term } of component.operators.get(root) ?? []) {
-      if (term.op !== 'store' || meanings.has(args[0].root)) continue;
-      const [array, index] = [builder.valueOf(args[0]), builder.valueOf(args[1])];
-      if (array?.kind !== 'array' || !index) continue;
-      const [at, element] = [index, select(array, index)].map((value) => valueTerms.of(value));
-      meanings.set(args[0].root, store.make('store', term.sort, [meaning, at, element]));
+    for (let node of component.operators.get(root) ?? []) {
+      if (node.term.op !== 'store') continue;
+      const indices: Node[] = [];
+      for (; node.term.op === 'store'; node = node.args[0]) indices.push(node.args[1]);
+      const array = builder.valueOf(node);
+      if (meanings.has(node.root) || array?.kind !== 'array') continue;
+      // Where the stores write, the array under them keeps its own elements.
+      const restored = indices.reduce((rest, index) => {
+        const at = builder.valueOf(index)!;
+        return store.make('store', rest.sort, [rest, valueTerms.of(at), valueTerms.of(select(array, at))]);
+      }, meaning);
+      meanings.set(node.root, restored);
     }
   }
   return meanings;

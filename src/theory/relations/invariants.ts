@@ -45,7 +45,9 @@ export function invariantsFor({ budget, relevancy, rewriter, store }: Context, a
     candidates.push((point) => rewriter.not(atMost(rewriter, rank(start), rank(point))));
   }
 
-  const older = relevancy.nodes.filter(({ literal, term }) => literal !== undefined && !isStepOf(relation, term));
+  const older = relevancy.nodes.filter(
+    (node) => node.literal !== undefined && !(node.isTrue && isStepOf(relation, node.term)),
+  );
   const literals = older.map(({ isTrue, term }) => (isTrue ? rewriter.not(term) : term));
   const plain = withoutWitnesses(literals, EXIT);
   const mentioning = new Set([end]);

@@ -50,6 +50,10 @@ const CASES: Record<string, readonly [fires: readonly string[], rests: string]> 
     ],
     '(forall ((z Int)) (<= i (select m z)))',
   ],
+  beta: [
+    ['(select (lambda ((z Int)) (+ z (select m z))) i)'],
+    '(select (lambda ((z Int)) (store (lambda ((w Int)) (+ w z)) i j)) i)',
+  ],
   read: [['(select (store m i j) i)', '(select (store m 1 j) 2)'], '(select m i)'],
   selector: [['(pred (succ n))'], '(pred n)'],
   tester: [['((_ is succ) (succ n))', '((_ is succ) zero)'], '((_ is succ) n)'],
