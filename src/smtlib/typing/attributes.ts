@@ -35,7 +35,7 @@ export function namesIn(annotation: List, wanted: ':named' | ':lblpos' | ':lblne
   return names;
 }
 
-export interface PatternReader {
+interface PatternReader {
   /** `undefined` if it cannot be read. */
   term(written: Expression): Term | undefined;
   isFunction(written: Expression): boolean;

@@ -4,7 +4,7 @@ import type { FunctionSymbol, Term } from '../../term/term.js';
 import { excerpt, isWord, type Atom, type Expression, type List } from '../syntax/expression.js';
 import { ScriptError } from '../syntax/script-error.js';
 import { detached } from '../syntax/tape.js';
-import { ANNOTATION, labelsIn, namesIn, readAttributes, type PatternReader } from './attributes.js';
+import { ANNOTATION, labelsIn, namesIn, readAttributes } from './attributes.js';
 import type { TypingContext } from './call.js';
 import { commonSort, convert } from './convert.js';
 import { Functions, type Callee } from './functions.js';
@@ -15,7 +15,7 @@ import { bindPattern, joinCases, type Case } from './match.js';
 import { describeName, describeSort, malformed, plural } from './messages.js';
 import { lacking } from './missing-features.js';
 import { isSetMap, mappedName } from './operators/arrays.js';
-import { PatternBudget } from './pattern-budget.js';
+import { PatternReader } from './pattern-reader.js';
 import { itemsOf, namedPairs } from './shapes.js';
 import type { SortReader } from './sort-reader.js';
 
@@ -44,6 +44,7 @@ export interface Parameters {
 export class TermReader {
   private readonly locals = new Locals();
   private readonly functions: Functions;
+  private readonly patterns: PatternReader;
   /** The variables of the binders and the definition that are being read. */
   private readonly openVariables = new Set<Term>();
   /** The variables for the ends of a step, so that two closures of one relation are one term. */
@@ -54,6 +55,7 @@ export class TermReader {
     private readonly sorts: SortReader,
   ) {
     this.functions = new Functions(context, sorts, this.locals.terms);
+    this.patterns = new PatternReader(context, this.functions, this.locals, (written) => this.run(written));
   }
 
   /** Fresh variables for `((NAME SORT) ...)`. */
@@ -193,33 +195,6 @@ export class TermReader {
     const quantifier = store.make(op, store.sorts.bool, [...variables, this.expect(items[2], body, store.sorts.bool)]);
     store.attributes.set(quantifier, attributes);
     return quantifier;
-  }
-
-  private readonly patterns: PatternReader = {
-    term: (written) => this.asAdvice(written, () => this.run(written)),
-    isFunction: (written) => this.asAdvice(written, () => this.functions.isFunction(written)) ?? false,
-  };
-
-  /** Reads in a pattern, which is only advice: a fault gives `undefined`, and nothing is left that bears on the script. */
-  private asAdvice<T>(written: Expression, read: () => T): T | undefined {
-    const { context, functions, locals } = this;
-    const { budget } = context;
-    const [dialect, expanded, mark] = [{ ...context.dialect }, functions.expanded, locals.size];
-    context.budget = new PatternBudget(written, budget);
-    functions.expanded = 0;
-    functions.isInPattern = true;
-    try {
-      return read();
-    } catch (error) {
-      if (error instanceof ScriptError) return undefined;
-      throw error;
-    } finally {
-      Object.assign(context.dialect, dialect);
-      context.budget = budget;
-      functions.expanded = expanded;
-      functions.isInPattern = false;
-      locals.unwind(mark);
-    }
   }
 
   private lambda(variables: readonly Term[], body: Term): Term {
