@@ -97,9 +97,18 @@ export class ModelBuilder {
     this.record();
   }
 
-  /** After `build`: every value of a class, and every anonymous one. */
+  /** After `build`: the value of each class. */
   *values(): Iterable<Value> {
-    for (const { value } of this.all) if (value) yield value;
+    for (const { value } of this.slots.values()) if (value) yield value;
+  }
+
+  /** After `build`: an equation for each two shared classes whose values have one copy. */
+  clashes(copy: (value: Value) => Value): Term[] {
+    const { relevancy, rewriter } = this.context;
+    const shared = [...this.slots].filter(([root, { value }]) => value && relevancy.isShared(root));
+    return [...groupBy(shared, ([, { value }]) => copy(value!)).values()].flatMap(([[first], ...others]) =>
+      others.map(([root]) => rewriter.equation(this.representative(first), this.representative(root))),
+    );
   }
 
   /** After `build`: takes a completed copy of the model in its place. */

@@ -23,7 +23,7 @@ export class Model {
 
   /**
    * A model with the same entries, in which these declared sorts have only so many values, and a function that gives
-   * the value there of one here. Both throw `GaveUp` at a value that lies outside.
+   * the value there of one here. Different values may become one.
    */
   within(finiteSorts: ReadonlyMap<Sort, bigint>, budget: Budget): { model: Model; copy: (value: Value) => Value } {
     const values = finiteSorts.size > 0 ? new ValueStore(this.store.sorts, finiteSorts) : this.values;

@@ -3,6 +3,7 @@ import type { Term } from '../term.js';
 import { select, type ArrayValue, type Entry, type Value } from '../value/value.js';
 import { hasInstance } from './axioms.js';
 import { casesOf, domainOf, findGuards, type Domain, type Guard } from './guards.js';
+import { isIdentically } from './identities.js';
 import type { Interpretation } from './interpretation.js';
 import { lookUpDomain } from './look-ups.js';
 import { contradictByAlgebra } from './polynomials.js';
@@ -67,6 +68,7 @@ export class Binders {
     for (const query of queriesOf(term)) {
       const { body, decisive, variables } = query;
       let found = this.hasFewValues(variables) ? yield* this.search(query, scope) : undefined;
+      if (found === undefined && (yield* isIdentically(context, interpretation, body, !decisive, scope))) continue;
       found ??= yield* hasInstance(context, interpretation, variables, body, decisive, scope);
       found ??= yield* this.search(query, scope);
       if (found === true) return context.values.bool(decisive);

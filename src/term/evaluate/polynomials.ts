@@ -18,9 +18,9 @@ interface Monomial {
 }
 
 /** No two have the same powers, and no coefficient is zero. */
-type Polynomial = readonly Monomial[];
+export type Polynomial = readonly Monomial[];
 
-function collect(monomials: readonly Monomial[]): Polynomial {
+export function collect(monomials: readonly Monomial[]): Polynomial {
   const byPowers = new Map<string, Monomial>();
   for (const { coefficient, powers } of monomials) {
     const key = keyOf(powers);
@@ -29,15 +29,15 @@ function collect(monomials: readonly Monomial[]): Polynomial {
   return [...byPowers.values()].filter(({ coefficient }) => coefficient !== 0);
 }
 
-const keyOf = (powers: Monomial['powers']): string =>
+export const keyOf = (powers: Monomial['powers']): string =>
   [...powers]
     .filter(([, power]) => power !== 0)
     .sort(([a], [b]) => a - b)
     .join(' ');
 
-const constant = (coefficient: Rational): Polynomial => collect([{ coefficient, powers: new Map() }]);
+export const constant = (coefficient: Rational): Polynomial => collect([{ coefficient, powers: new Map() }]);
 
-function times(p: Polynomial, q: Polynomial): Polynomial {
+export function times(p: Polynomial, q: Polynomial): Polynomial {
   const product = (a: Monomial, b: Monomial): Monomial => {
     const powers = new Map(a.powers);
     for (const [id, power] of b.powers) powers.set(id, power + (powers.get(id) ?? 0));
@@ -46,7 +46,7 @@ function times(p: Polynomial, q: Polynomial): Polynomial {
   return collect(p.flatMap((a) => q.map((b) => product(a, b))));
 }
 
-const isSmall = (p: Polynomial): boolean =>
+export const isSmall = (p: Polynomial): boolean =>
   p.length <= MOST_MONOMIALS &&
   p.every(
     ({ coefficient, powers }) =>

@@ -4,7 +4,7 @@ import { run, type Recursion } from './recursion.js';
 import type { ValueStore } from './value-store.js';
 import type { Entry, Value } from './value.js';
 
-/** Gives a function that makes in this store the values of another. */
+/** Gives a function that makes in this store the values of another. The first of a finite sort stands for any beyond it. */
 export function copier(values: ValueStore, budget: Budget): (value: Value) => Value {
   const copies = new Map<Value, Value>();
 
@@ -27,7 +27,7 @@ export function copier(values: ValueStore, budget: Budget): (value: Value) => Va
       case 'string':
         return values.string(value.value);
       case 'abstract':
-        return values.abstract(sort, value.index);
+        return values.abstract(sort, value.index < (values.sizeOf(sort) ?? Infinity) ? value.index : 0n);
       case 'data':
         for (const field of value.fields) parts.push(yield copyOf(field));
         return values.data(value.maker, parts);

@@ -20,6 +20,10 @@ export class Allowance extends Budget {
     if ((this.left -= steps) < 0) throw new Spent(this);
   }
 
+  override get spent(): number {
+    return this.whole.spent;
+  }
+
   override exhausted(): ReturnType<Budget['exhausted']> {
     return this.whole.exhausted();
   }

@@ -25,6 +25,8 @@ const SMALL_SORT = 64n;
 /** A copy of the model of one round, to be completed, with a term for each value that it can name. */
 export class Candidate {
   readonly model: Model;
+  /** Equations between terms that must differ, and did only outside the finite sorts. With any, it is no model. */
+  readonly clashes: readonly Term[];
   private readonly copy: (value: Value) => Value;
   /** The oldest term for each value, oldest first. */
   private readonly names = new Map<Value, Term>();
@@ -32,7 +34,7 @@ export class Candidate {
   private readonly tables = new Map<FunctionSymbol, readonly TableRow[]>();
   private readonly terms: ValueTerms;
 
-  /** The `finite` sorts get only the values that are in use. Throws `GaveUp` if the model needs more. */
+  /** The `finite` sorts get only the values that are in use. */
   constructor(
     private readonly context: Context,
     private readonly builder: ModelBuilder,
@@ -45,10 +47,7 @@ export class Candidate {
     const sizes = sizesOf(finite, builder, constants, budget);
     ({ model: this.model, copy: this.copy } = builder.model.within(sizes, budget));
     const { model, names } = this;
-    const originals = new Set(builder.values());
-    if (new Set([...originals].map(this.copy)).size < originals.size) {
-      throw new GaveUp(incomplete('two arrays differ only outside a finite sort'));
-    }
+    this.clashes = sizes.size > 0 ? builder.clashes(this.copy) : [];
     const nodes = context.relevancy.nodes.filter(({ term }) => term.sort.kind !== 'Bool');
     budget.spend(8 * nodes.length);
     for (const node of nodes.sort((a, b) => generations.of(a.term) - generations.of(b.term) || a.term.id - b.term.id)) {
@@ -157,7 +156,10 @@ function sizesOf(
     const isBuiltFromThem = matters.get(sort) ?? [...reachedSorts(sort)].some((part) => sorts.has(part));
     matters.set(sort, isBuiltFromThem);
     if (value.kind === 'abstract') include(sort, value.index);
-    else if (isBuiltFromThem) for (const part of partsOf(value)) values.add(part);
+    else if (isBuiltFromThem) {
+      // An array has a fallback that no class has only so as to differ from other arrays.
+      for (const part of value.kind === 'array' ? value.entries.flat() : partsOf(value)) values.add(part);
+    }
   }
   return new Map([...sizes].filter(([, size]) => size <= LARGEST_SORT));
 }

@@ -50,6 +50,7 @@ interface Round {
   readonly axioms: readonly Axiom[];
   readonly builder: ModelBuilder;
   check?: ModelCheck | undefined;
+  clashes?: readonly Term[];
   isRefined?: boolean;
 }
 
@@ -139,8 +140,10 @@ export class ModelSearch {
     const { context, instantiation } = this;
     const { axioms, builder } = round;
     const settings = this.settings();
-    const attempt = (finite: ReadonlySet<Sort>, budget: Budget): ModelCheck => {
+    const attempt = (finite: ReadonlySet<Sort>, budget: Budget): ModelCheck | undefined => {
       const candidate = new Candidate(context, builder, instantiation.generations, axioms, finite, budget);
+      round.clashes ??= candidate.clashes;
+      if (candidate.clashes.length > 0) return undefined;
       const check = new ModelCheck(context, candidate, axioms, settings);
       round.check ??= check;
       check.run(budget);
@@ -166,6 +169,9 @@ export class ModelSearch {
     if (!check || isRefined) return;
     round.isRefined = true;
     const { candidate, invented, lacksNames, named } = check;
+    for (const equation of progress.hasManyAxioms ? [] : round.clashes!) {
+      if (!context.relevancy.has(equation)) context.split('same-value', equation, context.store.true);
+    }
     const isLong = progress.rounds > PATIENCE;
     smallModels.boundSorts(declaredSorts(axioms));
     if (context.hasLemmas) return;
