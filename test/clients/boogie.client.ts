@@ -39,7 +39,9 @@ it('Dafny verifies true methods and reports false ones', () => {
 });
 
 it.each(['bank', 'drain-bag', 'reachable', 'reverse', 'subset-size'])('Dafny verifies %s', (name) => {
-  expect(compare('dafny', '/compile:0', '/timeLimit:20', `dafny/true/${name}.dfy`)).toMatch(/finished with [1-9]\d* verified, 0 errors/);
+  expect(compare('dafny', '/compile:0', '/timeLimit:20', `dafny/true/${name}.dfy`)).toMatch(
+    /finished with [1-9]\d* verified, 0 errors/,
+  );
 });
 
 it.each(['missing-key', 'overdrawn-stock', 'union-size'])('Dafny finds the mistake in %s', (name) => {

@@ -50,7 +50,7 @@ it("Why3 proves true goals on sets with syllog's driver, and no false one", () =
   mkdirSync(folder);
   const config = join(folder, 'why3.conf');
   expect(output(SYLLOG, 'install-why3', config)).toContain(`syllog is in ${config}.`);
-  const found = results(prove(config, '-P', 'syllog', '-t', '3', 'sets.mlw'));
+  const found = results(prove(config, '-P', 'syllog', '-t', '2', 'sets.mlw'));
   expect(Object.keys(found)).toHaveLength(
     readFileSync(join(PROGRAMS, 'sets.mlw'), 'utf8').match(/^ {2}(?:goal|let) /gm)!.length,
   );
