@@ -9,7 +9,7 @@ export type Constraint =
   | { readonly kind: 'nonnegative'; readonly sum: Sum }
   | { readonly kind: 'all' | 'some'; readonly parts: readonly Constraint[] };
 
-const MOST_CASES = 400;
+const MOST_CASES = 200;
 const MOST_ROWS = 400;
 
 export const constant = (value: bigint | number): Sum => new Map([['', BigInt(value)]]);
@@ -47,7 +47,7 @@ export function isRefuted(root: Constraint, budget: Budget): boolean {
       else for (const part of constraint.parts) open.add(part);
     }
     if (isInfeasible(rows, budget)) continue;
-    if (choices.length === 0) return false;
+    if (choices.length === 0 || rows.length > MOST_ROWS) return false;
     const [first, ...rest] = choices;
     for (const part of first) cases.push({ rows: [...rows], pending: [part, ...rest.map((parts) => some(...parts))] });
   }

@@ -11,6 +11,8 @@ import { isMeasured, Measures } from './measures.js';
 
 const MOST_MEASURES = 16;
 const MOST_GRAPHS = 1000;
+/** After so many steps of the budget, no more is found out about any call. */
+const MOST_STEPS = 3_000_000;
 
 /** One function of a recursion, with its calls of them all. */
 export interface Caller {
@@ -32,16 +34,28 @@ interface Graph {
 
 export function terminates(store: TermStore, callers: readonly Caller[], budget: Budget): boolean {
   const measures = new Map(callers.map((caller) => [caller, measuresOf(store, caller)]));
-  const steps: Graph[] = [];
-  for (const from of callers) {
-    for (const site of from.sites) {
-      if (new Measures(budget).exclude(site.conditions, all())) continue;
+  const last = budget.spent + MOST_STEPS;
+  const calls = callers.flatMap((from) =>
+    from.sites.map((site) => {
       const to = callers.find(({ symbol }) => symbol === site.call.payload)!;
       const after = measures.get(to)!.map((term) => substitute(store, term, to.parameters, site.call.args, { budget }));
-      const changes = measures.get(from)!.map((before) => after.map((term) => change(site, before, term, budget)));
-      steps.push({ from, to, changes });
-    }
-  }
+      const changeOf = (before: Term, next: Term | undefined): number =>
+        next && budget.spent < last ? change(site, before, next, budget) : UNRELATED;
+      return { from, to, site, before: measures.get(from)!, after, changeOf };
+    }),
+  );
+  // Most often one measure falls at every call.
+  const falls = (i: number): boolean =>
+    calls.every(({ after, before, changeOf }) => i < before.length && changeOf(before[i], after.at(i)) === SMALLER);
+  if (measures.get(callers[0])!.some((_, i) => falls(i))) return true;
+
+  const isReached = ({ conditions }: CallSite): boolean =>
+    budget.spent >= last || !new Measures(budget).exclude(conditions, all());
+  const steps = calls
+    .filter(({ site }) => isReached(site))
+    .map(({ after, before, changeOf, from, to }): Graph => {
+      return { from, to, changes: before.map((measure) => after.map((next) => changeOf(measure, next))) };
+    });
   const keyOf = ({ changes, from, to }: Graph): string => `${from.symbol.id} ${to.symbol.id} ${changes.join()}`;
   const graphs = new Map(steps.map((graph) => [keyOf(graph), graph]));
   const compose = (first: Graph, second: Graph): Graph => {
@@ -65,6 +79,7 @@ export function terminates(store: TermStore, callers: readonly Caller[], budget:
 
 function change({ conditions }: CallSite, before: Term, after: Term, budget: Budget): number {
   if (before.sort.kind !== after.sort.kind) return UNRELATED;
+  if (before === after) return NO_GREATER;
   const measures = new Measures(budget);
   const [old, next] = [measures.of(before), measures.of(after)];
   if (!measures.exclude(conditions, below(old, next))) return UNRELATED;
