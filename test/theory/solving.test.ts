@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { times } from '../random/rng.js';
 import { arithmeticSentence, scriptOf, setSentence, type Sentence } from '../random/sentences.js';
+import { provingSolver } from '../random/solve.js';
 import { run } from '../support/run.js';
 
 const COUNT = Number(process.env.SENTENCES ?? 8);
@@ -42,6 +43,16 @@ test('a declared sort may be finite or infinite, but not both', () => {
   expect([answer(finite), answer(infinite), answer(finite, infinite)]).toEqual(['sat', 'sat', 'unsat']);
   expect(answer('(forall ((a (Set U))) (exists ((x U)) (not (set.member x a))))')).toBe('sat');
   expect(answer('(forall ((a (Set U))) (< (set.card a) 3))', '(= (set.card s) 3)')).toBe('unsat');
+});
+
+test('no witness claims that a declared sort has room outside a set', () => {
+  const warnings: string[] = [];
+  const script = `${PREAMBLE} (declare-const t (Set U)) (declare-const u (Set U))
+    (assert (= (set.card (set.union u t)) (set.card s)))
+    (assert (forall ((a (Set U)) (b (Set U)))
+      (= (< (set.card (set.union a t)) (set.card (set.union u s))) (or (= (set.minus b s) u) (= u b)))))
+    (check-sat)`;
+  expect([provingSolver((warning) => warnings.push(warning))(script), warnings]).toEqual([['unsat'], []]);
 });
 
 describe('the evaluator unfolds the model', () => {
