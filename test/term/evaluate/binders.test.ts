@@ -48,16 +48,19 @@ test.each([
   [`(= (set.map (lambda ((x Int)) (div x 2)) s) ${listing(0, 1)})`, true],
   ['(set.all (lambda ((x Int)) (set.some (lambda ((y Int)) (= (+ x y) 4)) s)) s)', true],
   ['(set.some (lambda ((x Int)) (> x 3)) s)', false],
+  ['(forall ((x Int)) (< x 1000))', false],
+  ['(forall ((x Int) (y Int)) (or (<= x y) (<= y x)))', true],
+  ['(forall ((x Int)) (=> (set.member x (set.singleton x)) (< x 1000)))', false],
+  ['(forall ((x Int)) (=> (set.member x (set.range 0 1000000000000)) (< x 1000)))', false],
 ])('%s is %s', (text, expected) => {
   expect(bench().show(text)).toBe(String(expected));
 });
 
 test.each([
-  '(forall ((x Int)) (< x 1000))',
-  '(forall ((x Int) (y Int)) (or (<= x y) (<= y x)))',
-  '(forall ((x Int)) (=> (set.member x (set.singleton x)) (< x 1000)))',
+  '(forall ((x Int)) (< (* x x x) 1000000000))',
+  '(forall ((x Int)) (=> (set.member x (set.singleton x)) (< (* x x x) 1000000000)))',
   '(forall ((x Set)) (=> (set.member x (_ set.infinite 0)) (set.subset x set.empty)))',
-  '(forall ((x Int)) (=> (set.member x (set.range 0 1000000000000)) (< x 1000)))',
+  '(forall ((x Int)) (=> (set.member x (set.range 0 1000000000000)) (< (* x x x) 1000000000)))',
 ])('does not guess at %s', (text) => {
   expect(() => bench().value(text)).toThrow('cannot evaluate forall');
 });
