@@ -82,11 +82,10 @@ export const OPTIONS = {
   partialSumMeetings: number(4, 1, 100, 'how often it must be met'),
 
   // Quantifiers
-  decay: number(0, 0, 1, ''),
   eagerModel: number(0, 0, 1, ''),
   firstLevel: number(2, 1, 10, 'greatest cost of a match at the start of a check'),
   idleRounds: number(8, 2, 100, 'rounds without a match that the other theories get before that cost rises'),
-  instancesPerDoubling: number(6, 1, 100, "a quantifier's instances before each doubling of them costs one more"),
+  shareCost: number(0.75, 0.25, 2, "further cost of a match, times the square root of its quantifier's instances"),
   reserveCost: number(3, 1, 10, 'further cost of a match of a reserve trigger'),
   matchesPerRound: number(500, 50, 10_000, 'most instances by matching in one round'),
   modelHeadStart: number(4e6, 4e6, 1e7, 'steps that the search for a model of a few formulas gets at once'),

@@ -22,11 +22,17 @@ export class TermMap<T> {
 
   /** A pop removes an entry with the level that first set it, and does not restore an overwritten value. */
   set(term: Term, value: T): T {
-    while (this.entries.length <= term.id) this.entries.push(undefined);
+    if (this.entries.length <= term.id) this.grow(term.id + 1);
     if (this.entries[term.id] === undefined) {
       this.trail.record(this.forget, term.id);
       this.size++;
     }
     return (this.entries[term.id] = value);
+  }
+
+  /** Apart from `set`: a long first run of the loop would leave V8 with code for it that bails out on every call. */
+  private grow(length: number): void {
+    const { entries } = this;
+    while (entries.length < length) entries.push(undefined);
   }
 }

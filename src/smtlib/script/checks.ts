@@ -1,13 +1,17 @@
 // check-sat and its relatives.
 import { incomplete, type Reason } from '../../term/budget.js';
+import { reachedSorts } from '../../term/sort-family.js';
+import { subterms } from '../../term/traverse.js';
 import { monomorphise } from '../polymorphism/monomorphise.js';
 import type { Expression, List } from '../syntax/expression.js';
 import { itemsOf } from '../typing/shapes.js';
-import { certifyAnswer } from './certificates.js';
+import { certifyAnswer, setsAreFinite } from './certificates.js';
 import type { Assumption } from './checker.js';
 import type { ScriptContext } from './context.js';
 import { model } from './model-queries.js';
 import { readList } from './operands.js';
+
+const INSTANCES_BY_SOLVING = 'instances-by-solving';
 
 /** Runs a command of the journal again. */
 export type Rerun = (command: List) => unknown;
@@ -65,11 +69,29 @@ function objection({ state: { checker, environment, rejections, stack } }: Scrip
   return hasBinder ? incomplete('set-has-size on arrays with quantifiers; no model has finite sets') : undefined;
 }
 
-/** Finite sets are faster, and either answer with them stands for z3's sets too. So they are tried first. */
+/** Whether the last answer was given for finite sets, where z3's may be infinite, and a quantifier may tell them apart. */
+function restsOnFiniteSets({ state: { checker, environment, stack } }: ScriptContext): boolean {
+  const { dialect } = environment;
+  if (dialect.reading !== 'as-written' || setsAreFinite(dialect) || checker.status === 'unknown') return false;
+  // Of the rules for quantifiers, only solving uses that a set has a size.
+  if (checker.status === 'unsat' && !stack.statistics().has(INSTANCES_BY_SOLVING)) return false;
+  const formulas = [...stack.assertions, ...checker.assumptions].map(({ formula }) => formula);
+  if (!formulas.some(({ hasBound }) => hasBound)) return false;
+  const terms = [...subterms(formulas)];
+  const variables = terms.flatMap(({ args, op }) => (op === 'forall' || op === 'exists' ? args.slice(0, -1) : []));
+  const sorts = new Set((checker.status === 'sat' ? variables : terms).map(({ sort }) => sort));
+  return [...sorts].some((sort) => [...reachedSorts(sort)].some(({ kind }) => kind === 'Set'));
+}
+
+/** Finite sets are faster, and an answer with them mostly stands for z3's sets too. So they are tried first. */
 function decide(context: ScriptContext, assumptions: readonly Assumption[], rerun: Rerun): void {
   context.host.beforeCheck?.();
   const budget = context.budget();
   context.state.checker.check(assumptions, budget);
+  if (restsOnFiniteSets(context)) {
+    context.state.checker.withdraw(incomplete('z3 lets a set be infinite, and that may matter to a quantifier here'));
+    context.state.environment.dialect.usedInfiniteSet = true;
+  }
   if (context.state.checker.reason?.kind === 'incomplete') {
     const sources = assumptions.map(({ source }) => source);
     const again = context.readAgain(rerun, () => readAssumptions(context, sources));

@@ -16,11 +16,15 @@ export interface Origin {
   readonly triggers?: readonly Term[];
   /** That of its new terms. By default, the one after those of the quantifier and the values. */
   readonly generation?: number;
+  /** If its quantifier has a `:weight`: the sum of those that have led to it. */
+  readonly weight?: number | undefined;
 }
 
 /** Makes the two lemmas about quantifiers, instances and witnesses, and counts how far their terms are from the input. */
 export class Instantiation {
   readonly generations: Generations;
+  /** The same count by `:weight`, in which a quantifier without one adds nothing. */
+  readonly weights: Generations;
   /** By quantifier, and then by the ids of the values. */
   private readonly made: TermMap<Map<string, Made>>;
   /** By the name of the quantifier. */
@@ -31,6 +35,7 @@ export class Instantiation {
     private readonly examples: Examples,
   ) {
     this.generations = new Generations(context);
+    this.weights = new Generations(context);
     this.made = new TermMap(context.scope);
   }
 
@@ -47,7 +52,7 @@ export class Instantiation {
   }
 
   /** (forall x. p) -> p[values], for closed values. Returns false if that is in force already, or says nothing. */
-  add(universal: Universal, values: readonly Term[], { generation, source, triggers = [] }: Origin): boolean {
+  add(universal: Universal, values: readonly Term[], { generation, source, triggers = [], weight }: Origin): boolean {
     const { context, generations } = this;
     const { budget, rewriter, scope } = context;
     const { claim, quantifier } = universal;
@@ -62,6 +67,7 @@ export class Instantiation {
     scope.append(made.triggers, triggers);
     generation ??= generations.latest([quantifier, ...values]) + 1;
     generations.stamp(formula, generation);
+    if (weight !== undefined) this.weights.stamp(formula, weight);
     context.count(`instances-by-${source}`);
     const name = context.store.attributes.get(quantifier)?.name ?? 'unnamed';
     this.counts.set(name, (this.counts.get(name) ?? 0) + 1);

@@ -17,12 +17,8 @@ interface Part {
 
 /** Tells what an instance would bring, from the terms that the search has, without making it. */
 export class Preview {
-  /** Of the last instance: 1 if the assignment makes it true, -1 if false, and otherwise 0. */
-  truth = 0;
-  /** How many of its applications, formulas aside, are congruent to no relevant term. */
-  newTerms = 0;
-  /** Whether the body has an inner quantifier, whose witnesses would be new too. */
-  readonly hasQuantifier: boolean;
+  /** Whether the body has an inner quantifier, whose witnesses would be new. */
+  private readonly hasQuantifier: boolean;
   private readonly top: number;
   private readonly parts: Part[] = [];
   /** By part: the root of its class. For a formula, `true` or `false`. */
@@ -46,13 +42,17 @@ export class Preview {
     this.hasQuantifier = this.parts.some(({ term }) => isBinder(term));
   }
 
-  look(values: readonly Term[]): void {
+  /** `truth` is 1 if the assignment makes the instance true, -1 if false, and otherwise 0. */
+  of(values: readonly Term[]): { readonly truth: number; readonly hasNewTerms: boolean } {
     const { context, parts, roots } = this;
     context.budget.spend(parts.length);
-    this.newTerms = 0;
-    for (let i = 0; i < parts.length; i++) roots[i] = i < values.length ? this.known(values[i]) : this.rootOf(parts[i]);
+    let hasNewTerms = this.hasQuantifier;
+    for (let i = 0; i < parts.length; i++) {
+      roots[i] = i < values.length ? this.known(values[i]) : this.rootOf(parts[i]);
+      hasNewTerms ||= !roots[i] && parts[i].term.hasBound && parts[i].term.sort.kind !== 'Bool';
+    }
     const root = roots[this.top];
-    this.truth = root ? (root === context.congruence.true ? 1 : -1) : 0;
+    return { truth: root ? (root === context.congruence.true ? 1 : -1) : 0, hasNewTerms };
   }
 
   private rootOf({ args, symbol, term }: Part): Node | undefined {
@@ -63,7 +63,6 @@ export class Preview {
     if (symbol !== undefined) {
       const node = roots.includes(undefined) ? undefined : this.index.of(symbol)?.find(roots as Node[]);
       if (term.sort.kind === 'Bool') return node && this.bool(node.isTrue);
-      if (!node) this.newTerms++;
       return node?.root;
     }
     switch (term.op) {

@@ -57,8 +57,6 @@ export class TermIndex {
   /** The symbols that some pattern has below its top. Only through them does a change reach the terms above. */
   readonly innerSymbols = new Set<number>();
   private tables = new Map<number, Applications>();
-  lost = 0;
-  private count = 0;
   private round = 1;
   // These are by node id.
   private readonly symbols: number[] = [];
@@ -99,8 +97,6 @@ export class TermIndex {
     const round = ++this.round;
     const nodes = this.context.relevancy.nodes.toSorted((a, b) => a.id - b.id);
     this.context.budget.spend(8 * nodes.length);
-    this.lost = this.count - nodes.filter(({ id }) => this.seenIn[id] === round - 1).length;
-    this.count = nodes.length;
     this.findMoved(nodes);
     this.tables = new Map();
     let changed: Node[] = [];
