@@ -32,8 +32,9 @@ interface Bound {
  */
 export class FewMembers {
   private bounds = new Map<Term, Bound>();
-  /** The sets whose bounds were refuted. Each goes without for some turns, in which instances may refute the problem. */
-  private resting = new Map<Term, { readonly size: number; turns: number }>();
+  /** The sets whose bounds were refuted, with their next sizes. They go without for some turns after each refutation. */
+  private resting = new Map<Term, number>();
+  private turns = 0;
   private phase: 'waiting' | 'growing' | 'over' = 'waiting';
   private rounds = 0;
   private readonly memberships: Node[] = [];
@@ -86,7 +87,7 @@ export class FewMembers {
 
   /** After each round of instances. */
   countTurn(): void {
-    for (const rest of this.resting.values()) rest.turns--;
+    this.turns--;
   }
 
   /** Gives more slots to the sets whose bounds are refuted, and puts each new member in a slot. */
@@ -98,10 +99,13 @@ export class FewMembers {
       const size = slots.length;
       bounds.delete(set);
       if (size >= MOST_GROWN_SLOTS) this.phase = 'over';
-      else this.resting.set(set, { size: size + (size >> 1), turns: (size - FEWEST_SLOTS) * TURNS_PER_SLOT });
+      else this.resting.set(set, size + (size >> 1));
+      // The bounds may not be to blame, and then instances at the real members refute the problem.
+      this.turns = size * TURNS_PER_SLOT;
     }
-    for (const [set, { size, turns }] of this.resting) {
-      if (turns <= 0 && this.resting.delete(set)) this.suppose(set, size);
+    for (const [set, size] of this.turns > 0 ? [] : this.resting) {
+      this.resting.delete(set);
+      this.suppose(set, size);
     }
     for (const { term } of bounds.size > 0 ? this.memberships : []) {
       const [element, set] = term.args;

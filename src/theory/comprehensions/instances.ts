@@ -36,17 +36,24 @@ const MOST_INSTANCES = 200_000;
 /** What one check has made. */
 interface Progress {
   instances: number;
+  generation: number;
   hasLateElements: boolean;
   /** The new elements that have not been tried to be older ones. */
   readonly untried: [Term, Instance][];
   readonly tried: Set<Term>;
 }
 
-const noProgress = (): Progress => ({ instances: 0, hasLateElements: false, untried: [], tried: new Set() });
+const noProgress = (): Progress => ({
+  instances: 0,
+  generation: 0,
+  hasLateElements: false,
+  untried: [],
+  tried: new Set(),
+});
 
 /** Makes each instance once, those that bring no new element first, and only so many of them. */
 export class Instances {
-  private readonly made = new Map<string, true>();
+  private readonly keys = new Map<string, true>();
   private postponed: Instance[] = [];
   private inRound = 0;
   private progress = noProgress();
@@ -71,13 +78,18 @@ export class Instances {
     return this.progress.hasLateElements;
   }
 
+  /** How many instances this check has made, and the generation of the latest. */
+  get made(): { readonly count: number; readonly generation: number } {
+    return { count: this.progress.instances, generation: this.progress.generation };
+  }
+
   /** Whether further instances will have to be found again in the next round. */
   get isRoundFull(): boolean {
     return this.inRound >= this.context.options.instancesPerRound;
   }
 
   isNew(instance: Instance): boolean {
-    return !this.made.has(keyOf(instance));
+    return !this.keys.has(keyOf(instance));
   }
 
   /** For an instance that brings no new element. */
@@ -169,9 +181,10 @@ export class Instances {
     context.budget.spend(32);
     const conclusion = instance.conclude();
     const born = this.generations.stamp(instance.opened?.(conclusion) ?? conclusion, generation + 1);
-    context.scope.obtain(this.made, keyOf(instance), () => true);
+    context.scope.obtain(this.keys, keyOf(instance), () => true);
     this.inRound++;
     progress.instances++;
+    progress.generation = Math.max(progress.generation, generation);
     const evidence = (): Evidence => ({ terms: instance.opened ? [owner, ...instance.about!] : points });
     const details = { triggers: [owner, ...points], evidence };
     for (const part of conclusion.op === 'and' && !instance.opened ? conclusion.args : [conclusion]) {

@@ -10,8 +10,9 @@ import { Generations } from './generations.js';
 import { excess, Instances } from './instances.js';
 import { Naming } from './naming.js';
 
-/** The rounds in which witnesses may breed, for a short refutation, before sets are supposed to have few members. */
-const FREE_ROUNDS = 3;
+/** Witnesses may breed so far, for a short refutation, before sets are supposed to have few members. */
+const FREE_GENERATIONS = 8;
+const FREE_INSTANCES = 150;
 
 /** An implication between sizes. */
 export interface SizeLaw {
@@ -108,7 +109,7 @@ export class Saturation implements Theory {
     const candidate = this.startRound(applications);
     const setsOf = (some: readonly Application[]): Node[] => some.flatMap(({ node, rules }) => rules.reads(node));
     const canBound = this.fewMembers.canStart(setsOf(applications.filter(({ rules }) => rules.select)));
-    if (canBound && instances.hasLateElements && context.effort.rounds >= FREE_ROUNDS) {
+    if (canBound && instances.hasLateElements && !this.breedsFreely()) {
       this.fewMembers.start(setsOf(applications), candidate);
       if (context.hasLemmas) return;
     }
@@ -124,8 +125,13 @@ export class Saturation implements Theory {
       for (const set of unnamed) this.naming.nameMembers(owner, set, candidate);
     }
     this.fewMembers.countTurn();
-    const mayGuess = !this.fewMembers.isGrowing && (!canBound || context.effort.isLong);
+    const mayGuess = !this.fewMembers.isGrowing && (!canBound || (context.effort.isLong && !instances.hasLateElements));
     if (!context.hasLemmas) instances.release(candidate, mayGuess);
+  }
+
+  private breedsFreely(): boolean {
+    const { count, generation } = this.instances.made;
+    return generation < FREE_GENERATIONS && count < FREE_INSTANCES;
   }
 
   private startRound(applications: readonly Application[]): Candidate {

@@ -2,6 +2,7 @@ import type { Context } from '../../engine/context.js';
 import type { ModelBuilder } from '../../engine/model-builder.js';
 import { GaveUp, incomplete, type Budget } from '../../term/budget.js';
 import type { TableRow } from '../../term/evaluate/interpretation.js';
+import { has } from '../../term/evaluate/set-algebra.js';
 import { groupBy } from '../../term/grouping.js';
 import type { Model } from '../../term/model.js';
 import { fieldOf } from '../../term/rewrite/datatypes.js';
@@ -102,15 +103,29 @@ export class Candidate {
     }
   }
 
-  /** s sub {p1, ..., pn}, or else a new w is in s and is no pi, for each set with a member that no term stands for. */
-  nameMembers(): void {
+  /** The value and its parts, as far as no term has them. */
+  unnamedIn(value: Value): Value[] {
+    const parts = new Set([value]);
+    for (const part of parts)
+      if (!this.names.has(part) && part.kind === 'data') part.fields.forEach((field) => parts.add(field));
+    return [...parts].filter((part) => !this.names.has(part));
+  }
+
+  /**
+   * s sub {p1, ..., pn}, or else a new w is in s and is no pi. It is for each set that has one of these values, or one
+   * that cannot be written. An instance at a literal would not last: the next candidate would pick another member.
+   */
+  nameMembers(unnamed: ReadonlySet<Value>): void {
     const { context } = this;
-    const { rewriter, store } = context;
-    for (const [value, set] of this.names) {
-      if (value.kind !== 'set' || value.runs.length > 0 || !this.isDeclared(elementSort(value.sort))) continue;
-      const members = value.members.map((part) => this.termFor(part));
-      if (!members.includes(undefined)) continue;
-      const named = members.filter((term) => term !== undefined);
+    const { budget, rewriter, store } = context;
+    const algebra = { budget, values: this.model.values };
+    for (const [value, set] of unnamed.size > 0 ? this.names : []) {
+      if (value.kind !== 'set' || value.sort.kind !== 'Set') continue;
+      const sort = elementSort(value.sort);
+      const isMember = (part: Value): boolean => part.sort === sort && has(algebra, value, part);
+      budget.spend(unnamed.size + value.members.length);
+      if (![...unnamed].some(isMember) && value.members.every((part) => this.termFor(part))) continue;
+      const named = (this.named.get(sort) ?? []).filter(isMember).map((part) => this.names.get(part)!);
       const known = listing(rewriter, set.sort, named);
       const witness = witnessOf(store, FURTHER_MEMBER, [set, known]);
       if (!context.isFirst('name-member', witness)) continue;
@@ -119,10 +134,6 @@ export class Candidate {
       context.lemma('name-member', [], [isComplete, rewriter.and(isFurther)], { triggers: [set] });
       context.split('prefer', isComplete);
     }
-  }
-
-  private isDeclared(sort: Sort): boolean {
-    return [...reachedSorts(sort)].some(({ kind }) => kind === 'Uninterpreted');
   }
 
   private nameOf(value: Value): Term | undefined {

@@ -34,8 +34,8 @@ export class ModelCheck {
   readonly named: Counterexample[] = [];
   /** The evaluator's own, where there is none of those. */
   readonly invented: Counterexample[] = [];
-  /** Whether some counterexample had a value that no term can stand for. */
-  lacksNames = false;
+  /** The values in counterexamples that no term has. */
+  readonly unnamed = new Set<Value>();
 
   constructor(
     private readonly context: Context,
@@ -104,11 +104,9 @@ export class ModelCheck {
 
   private describe(axiom: Axiom, values: readonly Value[]): Counterexample | undefined {
     const terms = values.map((value) => this.candidate.termFor(value));
-    if (terms.every((term) => term !== undefined)) {
-      return this.settings.isNew({ axiom, terms }) ? { axiom, terms } : undefined;
-    }
-    this.lacksNames = true;
-    return undefined;
+    for (const value of values) for (const part of this.candidate.unnamedIn(value)) this.unnamed.add(part);
+    const isWritten = terms.every((term) => term !== undefined);
+    return isWritten && this.settings.isNew({ axiom, terms }) ? { axiom, terms } : undefined;
   }
 
   private holds({ universal }: Axiom, budget: Budget): boolean {

@@ -25,10 +25,12 @@ const STEPS_PER_INSTANCE = 400;
 const MANY_AXIOMS = 48;
 const STEPS_AMONG_MANY = 400_000;
 /** The most rounds with instances at terms that instances of instances have made, unless their sort is finite. */
-const BREEDING_ROUNDS = 16;
+const BREEDING_ROUNDS = 24;
 /** The most rounds with instances at values that no term has (for integers, four times as many), and with instances that nothing calls for. */
 const INVENTING_ROUNDS = 3;
 const ENUMERATING_ROUNDS = 4;
+/** The most rounds in which a set gets a name for one more of its members. */
+const NAMING_ROUNDS = 64;
 /** Rounds before the search for small models starts, and before E-matching gets every other turn. */
 const PATIENCE = 2;
 const OWN_ROUNDS = 8;
@@ -40,6 +42,7 @@ class Progress {
   steps = STEPS;
   rounds = 0;
   breedings = 0;
+  namings = 0;
   inventions = 0;
   enumerations = 0;
   hasManyAxioms: boolean | undefined;
@@ -168,7 +171,7 @@ export class ModelSearch {
     const { axioms, check, isRefined } = round;
     if (!check || isRefined) return;
     round.isRefined = true;
-    const { candidate, invented, lacksNames, named } = check;
+    const { candidate, invented, named, unnamed } = check;
     for (const equation of progress.hasManyAxioms ? [] : round.clashes!) {
       if (!context.relevancy.has(equation)) context.split('same-value', equation, context.store.true);
     }
@@ -178,14 +181,15 @@ export class ModelSearch {
     const isSettled = ({ terms }: Counterexample): boolean =>
       !isLong || !terms.map((term) => smallModels.reuse(term, candidate)).includes(true);
     const isEndless = (term: Term): boolean => candidate.model.values.sizeOf(term.sort) === undefined;
-    const isBred = (term: Term): boolean => isEndless(term) && this.instantiation.generations.of(term) > 1;
+    const isBred = (term: Term): boolean =>
+      (isEndless(term) || smallModels.isExhausted) && this.instantiation.generations.of(term) > 1;
     const breeds = ({ terms }: Counterexample): boolean => terms.some(isBred);
     const useful =
       named.some(breeds) && progress.breedings++ >= BREEDING_ROUNDS ? named.filter((c) => !breeds(c)) : named;
     this.add(useful.filter(isSettled));
     // Another style may be getting somewhere, and new values would only give it more to do.
     if (context.hasLemmas && progress.rounds < OWN_ROUNDS * 4) return;
-    if (lacksNames) candidate.nameMembers();
+    if (progress.namings++ < NAMING_ROUNDS) candidate.nameMembers(unnamed);
     const sorts = invented.flatMap(({ terms }) => terms.filter(isEndless).map(({ sort }) => sort.kind));
     const limit = sorts.every((kind) => kind === 'Int') ? INVENTING_ROUNDS * 4 : INVENTING_ROUNDS;
     if (sorts.length === 0 || progress.inventions++ < limit) this.add(invented);

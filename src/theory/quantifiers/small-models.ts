@@ -38,6 +38,11 @@ export class SmallModels {
     private readonly instantiation: Instantiation,
   ) {}
 
+  /** Whether every size that it tries has been refuted. */
+  get isExhausted(): boolean {
+    return this.largest > 0 && !this.bound;
+  }
+
   startCheck(): void {
     this.bound = undefined;
     this.given = undefined;
