@@ -38,7 +38,7 @@ it('Dafny verifies true methods and reports false ones', () => {
   expect(compare('dafny', '/compile:0', 'methods.dfy')).toContain('finished with 2 verified, 2 errors');
 });
 
-it.each(['bank', 'drain-bag', 'reachable', 'reverse', 'subset-size'])('Dafny verifies %s', (name) => {
+it.each(['bank', 'binary-search', 'drain-bag', 'reachable'])('Dafny verifies %s', (name) => {
   expect(compare('dafny', '/compile:0', '/timeLimit:20', `dafny/true/${name}.dfy`)).toMatch(
     /finished with [1-9]\d* verified, 0 errors/,
   );

@@ -2,7 +2,11 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { afterAll } from 'vitest';
+import { setTimeout } from 'node:timers/promises';
+import { afterAll, afterEach } from 'vitest';
+
+// Clients block this thread, and the runner gives up on a worker that has not answered it for a minute.
+afterEach(() => setTimeout(10));
 
 export const SYLLOG = resolve('dist/cli.js');
 export const SYLLOG_Z3 = resolve('dist/syllog-z3.js');
