@@ -1,4 +1,3 @@
-import { isTautology } from '../checker/rules.js';
 import type { Clause } from '../checker/terms.js';
 import { isBinder, type Term } from '../term/term.js';
 import { subsuming, tidy, type Step, type Steps } from './steps.js';
@@ -24,7 +23,6 @@ export function through(
     const binders = [terms.literal(terms.equal(before, after)), ...clause.slice(1)];
     premises.push(steps.make('binder', tidy(binders), { premises: equations }));
   }
-  if (isTautology(clause)) return steps.make('resolution', tidy(clause));
   return (
     subsuming(clause, premises) ??
     steps.make('congruence', tidy(clause), { premises, terms: isOpened ? [before, after] : [] })

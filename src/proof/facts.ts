@@ -100,7 +100,7 @@ export class Facts {
     const links = before === term ? [] : [steps.make('operands', same(term, before))];
     const equations: Step[] = [];
     for (const part of new Set(parts)) if (refutation.imageOf(part) !== part) equations.push(yield this.equation(part));
-    if (after !== image) links.push(this.lemmas.rewrite(after, image).equation);
+    if (after !== image) links.push(this.lemmas.rewrite(after, image));
     return through(steps, clause, { before, after, equations }, links);
   }
 }

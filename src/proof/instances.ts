@@ -85,7 +85,8 @@ export class Instances {
       if (known.has(key)) return known.get(key);
       terms.budget.spend(8 + before.args.length);
       const clause: Clause = [terms.literal(terms.equal(before, after)), ...unless];
-      if (pattern.op === 'bound') return steps.make('resolution', tidy(clause));
+      // `binder` needs a premise, even one that says nothing.
+      if (pattern.op === 'bound' || isTautology(clause)) return steps.make('resolution', tidy(clause));
       if (isBinder(pattern) && pattern.args.some((part) => variables.has(part))) return undefined;
       const equations: Step[] = [];
       for (const [i, part] of pattern.args.entries()) {

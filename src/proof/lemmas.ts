@@ -165,7 +165,7 @@ export class Lemmas {
     private readonly steps: Steps,
     searches: Searches,
   ) {
-    const instances = new Instances(steps, (term) => this.rewrite(term));
+    const instances = new Instances(steps, (term) => this.imageOf(term));
     this.prover = new Prover(steps, instances, searches, (rule, clause, evidence) =>
       this.justify(rule, clause, evidence),
     );
@@ -178,17 +178,25 @@ export class Lemmas {
     return step ?? this.trust(rule, clause, method !== undefined && !UNCERTAIN.has(rule));
   }
 
-  /** One step of the rewriter, on a term whose arguments are rewritten. The caller may know what the solver got. */
-  rewrite(before: Term, after?: Term): Image {
-    const known = this.images.get(before);
-    if (known && known.image === (after ?? known.image)) return known;
+  /** `before = after`, where the rewriter made the one of the other in one step. */
+  rewrite(before: Term, after: Term): Step {
+    this.build(before);
+    return this.equate(this.rule, before, after);
+  }
+
+  /** One step of the rewriter, on a term whose arguments are rewritten. */
+  private imageOf(term: Term): Image {
+    if (!this.images.has(term)) {
+      const image = this.build(term);
+      this.images.set(term, { image, equation: image === term ? TAUTOLOGY : this.equate(this.rule, term, image) });
+    }
+    return this.images.get(term)!;
+  }
+
+  private build(term: Term): Term {
     this.rule = 'rewrite';
     this.rewriter ??= new Rewriter(this.steps.terms.store, SOLVER_REWRITES, (rule) => (this.rule = rule));
-    const built = this.rewriter.build(before, before.args);
-    const image = after ?? built;
-    const result = { image, equation: image === before ? TAUTOLOGY : this.equate(this.rule, before, image) };
-    this.images.set(before, result);
-    return result;
+    return this.rewriter.build(term, term.args);
   }
 
   private equate(rule: string, before: Term, after: Term): Step {

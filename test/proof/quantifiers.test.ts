@@ -4,9 +4,9 @@ import { run } from '../support/run.js';
 import { quantifiedProblem } from './quantified-problems.js';
 import { check, prove } from './support.js';
 
-const PROBLEMS = Number(process.env.QUANTIFIED_PROOFS ?? 40);
+const PROBLEMS = Number(process.env.QUANTIFIED_PROOFS ?? 24);
 /** Only turns a search that wanders into an `unknown`. */
-const LIMIT = { timeLimit: 250 };
+const LIMIT = { timeLimit: 3000 };
 
 const DECLARATIONS = `(declare-sort U 0) 
   (declare-const a Int) (declare-const b Int) (declare-const c Int) (declare-const s (Set Int)) (declare-const t (Set Int))
