@@ -88,7 +88,7 @@ const sharing = (method: Method, rules: string): [string, Method][] => rules.spl
 /** The rules of the solver that are checked. Any other is trusted. */
 const METHODS: ReadonlyMap<string, Method> = new Map([
   ...sharing(general, 'ite leibniz constructor-clash common-equation indicator-order branch-and-bound every-index'),
-  ['name-member', general],
+  ...sharing(general, 'name-member few-members'),
   ...sharing(byTruthTable, 'set.empty set.singleton set.union set.inter set.minus set.ite'),
   ...sharing(byDefinition, 'choose arb pair infinite size-is-natural range-size quotient tester'),
   ...sharing(byDefinition, 'read-own-write read-over-write array-extensionality other-index'),
@@ -143,7 +143,7 @@ const REWRITES: ReadonlySet<string> = new Set(
 
 /** Their proofs may pass a limit, or miss what the lemma's terms were rewritten from. Such a step is trusted, and has not failed. */
 const UNCERTAIN: ReadonlySet<string> = new Set(
-  'multiply-out known-operand division-law set-part name-member name-integer equal-arrays'.split(' '),
+  'multiply-out known-operand division-law set-part name-member few-members name-integer equal-arrays'.split(' '),
 );
 
 /** Likewise, the proofs of these may miss an instance. */

@@ -109,3 +109,11 @@ test("with quantifiers, z3's sets are not counted, since they may be infinite", 
   expect(acceptsStep(`${script} (assert (= (set.card s) 1))`, step)).toBe(true);
   expect(acceptsStep(`(declare-const s (Set Int)) ${forAll('(set.member n s)')}`, step)).toBe(true);
 });
+
+test("only z3's sets may be read as arrays", () => {
+  const text = certificate(['(c1 :trusted "a")'], '1 sets-as-arrays');
+  const reportWith = (formula: string): string =>
+    check(`(declare-const s (Set Int)) (assert ${formula}) (check-sat)`, text)[0];
+  expect(reportWith('(select s 1)')).toMatch(/^trusted/);
+  for (const member of ['set.member', 'member']) expect(reportWith(`(${member} 1 s)`)).toMatch(/another reading/);
+});

@@ -62,6 +62,8 @@ test.each(
       (assert (forall ((x (Set Int))) (set.subset x s)))`,
     'a subset of a given size': `(declare-const s (Set Int)) (assert (< 2 (set.card s)))
       (assert (forall ((x (Set Int))) (=> (set.subset x s) (distinct (set.card x) 2))))`,
+    "z3's sets, which are read again as arrays": `(declare-const s (Set Int)) (assert (select s 1))
+      (assert (forall ((x (Set Int))) (or (subset s x) (select x 2))))`,
     'a recursive definition': `(define-fun-rec sum ((n Int)) Int (ite (<= n 0) 0 (+ n (sum (- n 1)))))
       (assert (distinct (sum 3) 6))`,
   }),

@@ -62,7 +62,10 @@ class ScriptCursor {
       demand(!this.hasEnded, `the script has no check ${check}`);
     }
     if (this.doubt) throw new Invalid(this.doubt);
-    if (reading === context.state.environment.dialect.betterReading) {
+    const { dialect } = context.state.environment;
+    // Only solving shows whether a quantifier needs z3's sets to be infinite. They always may be.
+    dialect.usedInfiniteSet ||= reading === 'sets-as-arrays' && !setsAreFinite(dialect);
+    if (reading === dialect.betterReading) {
       const sources = this.assumptions.map(({ source }) => source);
       const again = context.readAgain(
         (command) => dispatch(context, command),
