@@ -74,6 +74,8 @@ export interface Context {
   lemma(rule: string, premises: readonly Term[], conclusions: readonly Term[], details?: LemmaDetails): void;
   /** Makes the search decide a formula, trying true first. It is relevant while `owner` is. */
   split(rule: string, formula: Term, owner?: Term): void;
+  /** Makes a term relevant while `owner` is, and says nothing of it: for patterns to match. */
+  mention(term: Term, owner: Term): void;
   /**
    * Makes the search assume a formula, which stays irrelevant, until a refutation uses it or the check ends. Returns
    * false if this check has done so before. Later suppositions are dropped first, and firm ones last of all.

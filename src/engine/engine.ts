@@ -4,8 +4,9 @@ import { Budget, GaveUp } from '../term/budget.js';
 import type { Model } from '../term/model.js';
 import { Rewriter } from '../term/rewrite/rewriter.js';
 import { REWRITES } from '../term/rewrite/rules.js';
+import type { Sort } from '../term/sort.js';
 import type { TermStore } from '../term/term-store.js';
-import type { Term } from '../term/term.js';
+import type { FunctionSymbol, Term } from '../term/term.js';
 import type { Verdict } from './backend.js';
 import { Check, Effort } from './check.js';
 import { clauseOf, Clausifier, isSkeleton } from './clausifier.js';
@@ -59,6 +60,8 @@ export class Engine implements Context {
   private readonly pending: Pending[] = [];
   private added = 0;
   private readonly seen = new Map<string, TermMap<true>>();
+  /** A predicate for each sort, about which nothing is asserted. */
+  private readonly mentions = new Map<Sort, FunctionSymbol>();
   private readonly counts = new Map<string, number>();
 
   constructor(
@@ -209,6 +212,12 @@ export class Engine implements Context {
   split(rule: string, formula: Term, owner?: Term): void {
     this.count(rule);
     this.pending.push({ premises: [formula], conclusions: [formula], owner, isSplit: true });
+  }
+
+  mention(term: Term, owner: Term): void {
+    const { mentions, scope, store } = this;
+    const symbol = scope.obtain(mentions, term.sort, () => store.declare('mentioned', [term.sort], store.sorts.bool));
+    this.split('mention', store.apply(symbol, [term]), owner);
   }
 
   suppose(rule: string, formula: Term, details?: { readonly isFirm: boolean }): boolean {

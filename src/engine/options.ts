@@ -82,7 +82,6 @@ export const OPTIONS = {
   partialSumMeetings: number(4, 1, 100, 'how often it must be met'),
 
   // Quantifiers
-  eagerModel: number(0, 0, 1, ''),
   firstLevel: number(2, 1, 10, 'greatest cost of a match at the start of a check'),
   idleRounds: number(8, 2, 100, 'rounds without a match that the other theories get before that cost rises'),
   shareCost: number(0.75, 0.25, 2, "further cost of a match, times the square root of its quantifier's instances"),
@@ -95,7 +94,6 @@ export const OPTIONS = {
   effort: number(80_000, 80_000, 1e6, 'the effort of any check'),
   effortPerTerm: number(100, 100, 1000, 'further effort for each relevant term of the input'),
   atomsPerTerm: number(8, 8, 100, 'new atoms that slow a round as much as one relevant term'),
-  effortPerMatch: number(40, 1, 40, 'the effort of one instance of an axiom'),
   patience: number(5, 1, 100, 'rounds before new elements are first tried to be older ones'),
   reusedElements: number(16, 1, 100, 'how many older ones'),
   reuseWitnesses: flag('on families of sets, try each witness to be an older point'),

@@ -86,6 +86,9 @@ export class PlacesBackend implements Backend<Refutation> {
       if (images[i] !== simplified[i]) provenance.addAssumed(images[i], this.sharing.originOf(simplified[i]));
     }
     this.boundUniverses(budget);
+    for (const term of simplifier.definedTerms()) {
+      if (this.engine.isFirst('defined', term)) this.engine.mention(term, this.engine.store.true);
+    }
     const verdict = this.engine.check(images, budget);
     if (this.scratch) this.scratch.size ??= this.engine.variables;
     if (verdict.status === 'sat') {

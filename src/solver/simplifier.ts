@@ -23,6 +23,8 @@ export class Simplifier {
   readonly universes: Universes;
   /** Whether any term so far has been a set. */
   hasSets = false;
+  /** Whether any quantifier so far has had a pattern. */
+  private hasPatterns = false;
 
   constructor(
     private readonly rewriter: Rewriter,
@@ -90,6 +92,12 @@ export class Simplifier {
     return this.images.get(term);
   }
 
+  /** What the substituted constants stand for, if a pattern may be waiting for it. Nothing else need have it. */
+  definedTerms(): Term[] {
+    const terms = this.hasPatterns ? this.defined.flatMap((name) => this.images.get(name) ?? []) : [];
+    return terms.filter(({ args }) => args.length > 0);
+  }
+
   /** Gives the substituted constants their values. */
   complete(model: Model): void {
     for (const name of this.defined) if (name.op === 'apply') model.define(name.payload, [], this.bodies.get(name)!);
@@ -99,6 +107,7 @@ export class Simplifier {
   private keepAttributes(quantifier: Term, args: readonly Term[], budget: Budget): void {
     const { store } = this.rewriter;
     const attributes = store.attributes.get(quantifier);
+    this.hasPatterns ||= !!attributes?.patterns.length;
     if (!attributes) return;
     const images = this.simplify(attributeTerms(attributes), budget);
     const image = store.rebuild(quantifier, args);

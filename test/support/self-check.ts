@@ -48,7 +48,8 @@ export class SelfCheck {
 
   /** The default engine under this check. */
   engine(options?: Options): BackendFactory {
-    return (store, seed) => new PlacesBackend(store, { seed, options, tracer: this.tracer(store) });
+    return (store, seed, _records, matchesOnly) =>
+      new PlacesBackend(store, { seed, matchesOnly, options, tracer: this.tracer(store) });
   }
 
   tracer(store: TermStore): Tracer {

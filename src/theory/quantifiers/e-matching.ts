@@ -1,7 +1,5 @@
 import type { Context } from '../../engine/context.js';
 import { TermMap } from '../../engine/term-map.js';
-import type { Sort } from '../../term/sort.js';
-import type { FunctionSymbol, Term } from '../../term/term.js';
 import type { Instantiation } from './instantiation.js';
 import { QuantifierMatcher, type Pass } from './quantifier-matcher.js';
 import { TermIndex } from './term-index.js';
@@ -25,7 +23,6 @@ export class EMatching {
   private active: QuantifierMatcher[] = [];
   /** Those that have had an instance in this check. */
   private readonly used = new Set<QuantifierMatcher>();
-  private readonly mentions = new Map<Sort, FunctionSymbol>();
   private round = 1;
   private level = 0;
   /** How many more instances with new terms this check may make. */
@@ -74,17 +71,8 @@ export class EMatching {
 
   private adopt(universal: Universal): QuantifierMatcher {
     const matcher = new QuantifierMatcher(this.context, this.index, this.instantiation, universal);
-    for (const term of matcher.groundTerms)
-      this.context.split('trigger-term', this.mention(term), universal.quantifier);
+    for (const term of matcher.groundTerms) this.context.mention(term, universal.quantifier);
     return this.matchers.set(universal.quantifier, matcher);
-  }
-
-  /** An atom that says nothing of a term, but makes it relevant. */
-  private mention(term: Term): Term {
-    const { store } = this.context;
-    const symbol = this.mentions.get(term.sort) ?? store.declare('mentioned', [term.sort], store.sorts.bool);
-    this.mentions.set(term.sort, symbol);
-    return store.apply(symbol, [term]);
   }
 
   private run(isExhaustive: boolean): { added: number; next: number } {

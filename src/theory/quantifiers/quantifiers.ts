@@ -68,7 +68,7 @@ export class Quantifiers implements Theory {
     }
     if (context.hasLemmas) return;
     this.universals = this.unfolding.separate(this.universals);
-    const others = this.models.expand(this.universals).filter((universal) => this.solving.needsMatching(universal));
+    const others = this.models.expand(this.universals.filter((universal) => this.solving.needsMatching(universal)));
     if (context.hasLemmas) return;
     this.matching.match(others);
     this.unfolding.addEarly();
@@ -94,7 +94,7 @@ export class Quantifiers implements Theory {
     if (models.complete(universals, model, builder) || context.matchesOnly) return;
     if (!context.hasLemmas) this.solving.refineWithAllElements(builder);
     if (!context.hasLemmas) models.refine();
-    if (!context.hasLemmas && (!this.deepen() || context.options.eagerModel)) models.enumerate();
+    if (!context.hasLemmas && !this.deepen()) models.enumerate();
   }
 
   /**
