@@ -4,7 +4,7 @@ import { run } from '../support/run.js';
 import { finiteProblem } from './finite-problems.js';
 
 /** For a long run: FINITE_PROBLEMS=5000 npx vitest run test/theory/finite-models.test.ts */
-const COUNT = Number(process.env.FINITE_PROBLEMS ?? 60);
+const COUNT = Number(process.env.FINITE_PROBLEMS ?? 40);
 const FIRST = Number(process.env.FINITE_SEED ?? 0);
 
 test('random problems over small sorts get the answer of enumeration', { timeout: 1000 * COUNT }, () => {

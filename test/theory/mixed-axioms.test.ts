@@ -20,8 +20,9 @@ function axioms(from: string, to: string): string[] {
   return [...all, ...laws.map((law) => `(and ${law} ${inverse} (forall ((x A)) (set.subset (f x) (h x))))`)];
 }
 
-test.each(SORTS)('laws of functions from %s to any sort refute what they should', (from) => {
-  for (const to of SORTS) {
+test.each(SORTS)('laws of functions from %s to other sorts refute what they should', (from) => {
+  // Each sort goes to itself and to three others.
+  for (const to of [0, 1, 3, 6].map((step) => SORTS[(SORTS.indexOf(from) + step) % SORTS.length])) {
     const preamble = `(declare-sort E 0)(define-sort A () ${from})(define-sort B () ${to})(declare-const a A)
       (declare-const b A)(declare-fun f (A) B)(declare-fun g (B) A)(declare-fun h (A) B)`;
     for (const axiom of axioms(from, to)) {

@@ -145,7 +145,9 @@ export function* firstOutside(
   for (let index = 0n; index < (values.sizeOf(sort) ?? Infinity); index++) {
     budget.spend(4);
     const value = values.nth(sort, index);
-    if (!isTaken(value)) return yield value;
+    if (isTaken(value)) continue;
+    yield value;
+    return;
   }
 }
 

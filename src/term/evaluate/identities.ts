@@ -10,6 +10,7 @@ import type { Definition, Interpretation } from './interpretation.js';
 import { collect, constant, isSmall, keyOf, times, type Polynomial } from './polynomials.js';
 import type { EvaluationContext, Scope, Steps } from './step.js';
 
+const MOST_TERMS = 400;
 const MOST_CASES = 256;
 const MAX_NESTED_CALLS = 8;
 const UNORDERED: readonly Op[] = ['=', 'distinct', 'set.union', 'set.inter'];
@@ -38,7 +39,7 @@ export function* isIdentically(
     context.budget.spend(2);
     if (!term.hasBound) continue;
     // A universe must include the value of each read, so those are left to the methods that evaluate them.
-    if (isBinder(term) || isRead(term)) return false;
+    if (isBinder(term) || isRead(term) || terms.size > MOST_TERMS) return false;
     for (const part of term.args) terms.add(part);
     const definition = term.op === 'apply' && !tables.has(term.payload) ? definitions.get(term.payload) : undefined;
     if (definition) terms.add(unfoldings.set(term, definition).get(term)!.body);

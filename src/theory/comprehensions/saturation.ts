@@ -108,7 +108,7 @@ export class Saturation implements Theory {
     if (applications.length === 0) return;
     const candidate = this.startRound(applications);
     const setsOf = (some: readonly Application[]): Node[] => some.flatMap(({ node, rules }) => rules.reads(node));
-    const canBound = this.fewMembers.canStart(setsOf(applications.filter(({ rules }) => rules.select)));
+    const canBound = this.fewMembers.canStart(setsOf(applications.filter(({ rules }) => 'select' in rules)));
     if (canBound && instances.hasLateElements && !this.breedsFreely()) {
       this.fewMembers.start(setsOf(applications), candidate);
       if (context.hasLemmas) return;

@@ -1,4 +1,5 @@
 import type { Context } from '../../engine/context.js';
+import { findGuards } from '../../term/evaluate/guards.js';
 import { reachedSorts } from '../../term/sort-family.js';
 import type { Sort } from '../../term/sort.js';
 import type { FunctionSymbol, Term, TermOf } from '../../term/term.js';
@@ -16,7 +17,7 @@ export class Axiom {
   readonly declaredSorts = new Set<Sort>();
   /** Its witnesses and abstract values. */
   readonly constants: Term[] = [];
-  /** The applications that have some of its variables as arguments, those with most first. */
+  /** The applications that have some of its variables as arguments, premises first, and then those with most. */
   readonly applications: TermOf<'apply'>[] = [];
   readonly hasInnerBinder: boolean;
   private reading: { readonly hints: readonly Hint[]; readonly laws: readonly Law[] } | undefined;
@@ -41,7 +42,8 @@ export class Axiom {
       visit,
       (term) => (term.op === 'witness' ? [] : term.args),
     );
-    this.applications.sort((a, b) => arity(b) - arity(a));
+    const premises = new Set(findGuards(context, body, false).flatMap(({ atom, holds }) => (holds ? atom : [])));
+    this.applications.sort((a, b) => Number(premises.has(b)) - Number(premises.has(a)) || arity(b) - arity(a));
     const bound = [...seen].filter(({ op }) => op === 'bound');
     this.hasInnerBinder = bound.some((variable) => !variables.includes(variable));
     for (const variable of bound) {
@@ -72,7 +74,10 @@ export class Axiom {
 export function componentsOf(axioms: readonly Axiom[]): Axiom[][] {
   const users = new Map<FunctionSymbol, Axiom[]>();
   for (const axiom of axioms) {
-    for (const symbol of axiom.symbols) users.get(symbol)?.push(axiom) ?? users.set(symbol, [axiom]);
+    for (const symbol of axiom.symbols) {
+      if (!users.has(symbol)) users.set(symbol, []);
+      users.get(symbol)!.push(axiom);
+    }
   }
   const left = new Set(axioms);
   const components: Axiom[][] = [];

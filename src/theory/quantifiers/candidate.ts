@@ -1,14 +1,15 @@
 import type { Context } from '../../engine/context.js';
 import type { ModelBuilder } from '../../engine/model-builder.js';
+import type { Node } from '../../engine/node.js';
 import { GaveUp, incomplete, type Budget } from '../../term/budget.js';
 import type { TableRow } from '../../term/evaluate/interpretation.js';
 import { has } from '../../term/evaluate/set-algebra.js';
 import { groupBy } from '../../term/grouping.js';
 import type { Model } from '../../term/model.js';
-import { fieldOf } from '../../term/rewrite/datatypes.js';
+import { construct, fieldOf } from '../../term/rewrite/datatypes.js';
 import { listing, member, membership, subset } from '../../term/rewrite/sets.js';
 import { reachedSorts } from '../../term/sort-family.js';
-import { elementSort, isSetSort, type Sort } from '../../term/sort.js';
+import { elementSort, isSetSort, type Constructor, type Sort } from '../../term/sort.js';
 import type { FunctionSymbol, Term } from '../../term/term.js';
 import { partsOf, ValueTerms } from '../../term/value/value-term.js';
 import type { Value } from '../../term/value/value.js';
@@ -23,6 +24,12 @@ const LARGEST_SORT = 4096n;
 /** Every value of a sort with at most this many is worth trying, whether a term has it or not. */
 const SMALL_SORT = 64n;
 
+export interface Naming {
+  readonly generations: Generations;
+  /** The term to name a node's value by, which may not be relevant, or none if the value is better spelt out. */
+  readonly standIn: (node: Node) => Term | undefined;
+}
+
 /** A copy of the model of one round, to be completed, with a term for each value that it can name. */
 export class Candidate {
   readonly model: Model;
@@ -31,6 +38,8 @@ export class Candidate {
   private readonly copy: (value: Value) => Value;
   /** The oldest term for each value, oldest first. */
   private readonly names = new Map<Value, Term>();
+  /** The terms whose values have a field of a finite declared sort that only a selector names. */
+  private readonly holders = new Map<Term, Constructor>();
   private readonly named: Map<Sort, Value[]>;
   private readonly tables = new Map<FunctionSymbol, readonly TableRow[]>();
   private readonly terms: ValueTerms;
@@ -39,7 +48,7 @@ export class Candidate {
   constructor(
     private readonly context: Context,
     private readonly builder: ModelBuilder,
-    generations: Generations,
+    { generations, standIn }: Naming,
     axioms: readonly Axiom[],
     finite: ReadonlySet<Sort>,
     budget: Budget,
@@ -53,13 +62,16 @@ export class Candidate {
     budget.spend(8 * nodes.length);
     for (const node of nodes.sort((a, b) => generations.of(a.term) - generations.of(b.term) || a.term.id - b.term.id)) {
       const value = builder.valueOf(node);
-      if (value && !names.has(this.copy(value))) names.set(this.copy(value), node.term);
+      const name = value && !names.has(this.copy(value)) ? standIn(node) : undefined;
+      if (name) names.set(this.copy(value!), name);
     }
     for (const [value, name] of names) {
       if (value.kind !== 'data') continue;
       for (const field of value.maker.fields) {
         const part = value.fields[field.index];
-        if (!names.has(part)) names.set(part, fieldOf(context.rewriter, field, name));
+        if (names.has(part)) continue;
+        names.set(part, fieldOf(context.rewriter, field, name));
+        if (sizes.has(part.sort)) this.holders.set(name, value.maker);
       }
     }
     for (const term of constants) {
@@ -100,6 +112,17 @@ export class Candidate {
     } catch (error) {
       if (error instanceof GaveUp && error.reason.kind === 'incomplete') return undefined;
       throw error;
+    }
+  }
+
+  /** Makes the search see the fields that hold values of their own, since a bound on a sort reaches only terms. */
+  openHolders(): void {
+    const { context } = this;
+    const { rewriter } = context;
+    for (const [term, maker] of this.holders) {
+      const fields = maker.fields.map((field) => fieldOf(rewriter, field, term));
+      const equation = rewriter.equation(term, construct(rewriter, maker, fields));
+      if (context.relevancy.has(term) && context.isFirst('holder', equation)) context.split('holder', equation, term);
     }
   }
 
@@ -167,10 +190,8 @@ function sizesOf(
     const isBuiltFromThem = matters.get(sort) ?? [...reachedSorts(sort)].some((part) => sorts.has(part));
     matters.set(sort, isBuiltFromThem);
     if (value.kind === 'abstract') include(sort, value.index);
-    else if (isBuiltFromThem) {
-      // An array has a fallback that no class has only so as to differ from other arrays.
-      for (const part of value.kind === 'array' ? value.entries.flat() : partsOf(value)) values.add(part);
-    }
+    // What an array holds and no class has is there only to make it differ from other arrays.
+    else if (isBuiltFromThem && value.kind !== 'array') for (const part of partsOf(value)) values.add(part);
   }
   return new Map([...sizes].filter(([, size]) => size <= LARGEST_SORT));
 }

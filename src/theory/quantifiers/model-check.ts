@@ -21,9 +21,13 @@ export interface Counterexample {
 export interface CheckSettings {
   /** The most counterexamples to one formula. */
   readonly batch: number;
+  /** Whether its terms are those of the input. Such instances are finitely many. */
+  readonly isGiven: (counterexample: Counterexample) => boolean;
+  /** Whether to try further styles after one that has only such counterexamples. */
+  readonly isThorough: boolean;
   /** Whether the instance is not in force yet. */
   isNew(counterexample: Counterexample): boolean;
-  parameterAt(position: number, sort: Sort): Term;
+  readonly parameterAt: (position: number, sort: Sort) => Term;
 }
 
 /** Completes one candidate, and finds what is wrong with it. What it has found is good even if its budget ends. */
@@ -52,18 +56,21 @@ export class ModelCheck {
 
   /** Keeps the first style in which all the axioms hold. Failing that, the one with fewest counterexamples teaches most. */
   private checkComponent(axioms: readonly Axiom[], budget: Budget): void {
-    const completion = new Completion(this.context, this.candidate, axioms, budget, this.settings.parameterAt);
+    const { candidate, context, settings } = this;
+    const completion = new Completion(context, candidate, axioms, budget, settings.parameterAt);
     let fewest: Counterexample[] | undefined;
     let stuck: { readonly style: Style; readonly failing: readonly Axiom[] } | undefined;
     let growing: Counterexample[] = [];
     try {
       for (const style of STYLES) {
         if (!completion.apply(style)) continue;
-        const most = fewest?.length ?? Infinity;
+        // Counterexamples that are sure to end are kept, so the other styles need only show whether they are models.
+        const most = fewest?.every(settings.isGiven) ? 1 : (fewest?.length ?? Infinity);
         growing = [];
         for (const axiom of axioms) if (growing.length < most) this.addNamed(axiom, growing, most, budget);
         if (growing.length > 0) {
           if (growing.length < most) fewest = growing;
+          if (!settings.isThorough && growing.every(settings.isGiven)) break;
           continue;
         }
         const failing = axioms.filter((axiom) => !this.holds(axiom, budget));

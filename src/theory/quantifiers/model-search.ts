@@ -34,13 +34,17 @@ const NAMING_ROUNDS = 64;
 /** Rounds before the search for small models starts, and before E-matching gets every other turn. */
 const PATIENCE = 2;
 const OWN_ROUNDS = 8;
-/** The most counterexamples to one formula in a round, at first. */
+/** The most counterexamples to one formula in a round, at first and at last. */
 const BATCH = 64;
+const LARGEST_BATCH = 2048;
 
 /** What one check has used up. */
 class Progress {
   steps = STEPS;
   rounds = 0;
+  batch = BATCH;
+  /** The terms with lower ids are those of the input. */
+  inputSize: number | undefined;
   breedings = 0;
   namings = 0;
   inventions = 0;
@@ -88,6 +92,7 @@ export class ModelSearch {
   /** Instantiates those that have few instances in all. Returns the others, which need E-matching. */
   expand(universals: readonly Universal[]): readonly Universal[] {
     this.progress.hasManyAxioms ??= universals.length > MANY_AXIOMS;
+    this.progress.inputSize ??= this.context.store.size;
     this.smallModels.enforce();
     const quantifiers = universals.map(({ quantifier }) => quantifier);
     const bounded = new Set(boundedByPatterns(this.context, quantifiers));
@@ -140,11 +145,13 @@ export class ModelSearch {
 
   /** Declared sorts are finite at first. They stay infinite if that leads nowhere. */
   private checkModel(round: Round): boolean {
-    const { context, instantiation } = this;
+    const { context, instantiation, progress } = this;
     const { axioms, builder } = round;
     const settings = this.settings();
+    const naming = { generations: instantiation.generations, standIn: this.smallModels.standIn };
+    const { steps } = progress;
     const attempt = (finite: ReadonlySet<Sort>, budget: Budget): ModelCheck | undefined => {
-      const candidate = new Candidate(context, builder, instantiation.generations, axioms, finite, budget);
+      const candidate = new Candidate(context, builder, naming, axioms, finite, budget);
       round.clashes ??= candidate.clashes;
       if (candidate.clashes.length > 0) return undefined;
       const check = new ModelCheck(context, candidate, axioms, settings);
@@ -161,6 +168,8 @@ export class ModelSearch {
       if (finite && (finite.open.size === 0 || finite.named.length + finite.invented.length > 0)) return finite;
       return attempt(new Set(), budget);
     });
+    // Instances at the terms of the input cost no effort: they end, and decide formulas that make no new terms.
+    if (!progress.hasManyAxioms && round.check?.named.some(settings.isGiven)) progress.steps = steps;
     // The evaluator may confirm an assertion though it cannot confirm the rewritten form.
     if (last?.named.length === 0) last.candidate.adopt();
     return last?.open.size === 0;
@@ -176,7 +185,8 @@ export class ModelSearch {
       if (!context.relevancy.has(equation)) context.split('same-value', equation, context.store.true);
     }
     const isLong = progress.rounds > PATIENCE;
-    smallModels.boundSorts(declaredSorts(axioms));
+    smallModels.boundSorts(declaredSorts(axioms), progress.rounds > 2 * OWN_ROUNDS);
+    if (smallModels.isBounding) candidate.openHolders();
     if (context.hasLemmas) return;
     const isSettled = ({ terms }: Counterexample): boolean =>
       !isLong || !terms.map((term) => smallModels.reuse(term, candidate)).includes(true);
@@ -196,8 +206,10 @@ export class ModelSearch {
   }
 
   private add(counterexamples: readonly Counterexample[]): void {
+    const { progress } = this;
+    if (counterexamples.length >= progress.batch) progress.batch = Math.min(4 * progress.batch, LARGEST_BATCH);
     for (const { axiom, terms } of counterexamples) {
-      this.progress.steps -= STEPS_PER_INSTANCE;
+      if (terms.some(({ id }) => id >= progress.inputSize!)) progress.steps -= STEPS_PER_INSTANCE;
       this.instantiation.add(axiom.universal, terms, { source: 'model' });
     }
   }
@@ -218,7 +230,9 @@ export class ModelSearch {
     const keyOf = (terms: readonly Term[]): string => terms.map(({ id }) => id).join();
     const inForce = new Map<Axiom, Set<string>>();
     return {
-      batch: progress.hasManyAxioms ? 2 : BATCH * (1 + progress.inventions),
+      batch: progress.hasManyAxioms ? 2 : progress.batch,
+      isGiven: ({ terms }) => terms.every(({ id }) => id < progress.inputSize!),
+      isThorough: progress.rounds === 1 || progress.rounds % (4 * OWN_ROUNDS) === 0,
       isNew({ axiom, terms }) {
         if (!inForce.has(axiom)) inForce.set(axiom, new Set(instantiation.inForce(axiom.universal).map(keyOf)));
         return !inForce.get(axiom)!.has(keyOf(terms));

@@ -1,6 +1,7 @@
 import type { Context } from '../../engine/context.js';
 import type { Node } from '../../engine/node.js';
 import { groupBy } from '../../term/grouping.js';
+import { reachedSorts } from '../../term/sort-family.js';
 import { sortSize } from '../../term/sort-size.js';
 import type { Sort } from '../../term/sort.js';
 import type { Term } from '../../term/term.js';
@@ -31,12 +32,18 @@ export class SmallModels {
   private given: number | undefined;
   private count = 0;
   private growths = 0;
+  /** The id of the first term that was made under a bound. */
+  private firstYoung = 0;
   private readonly tried = new Set<Term>();
 
   constructor(
     private readonly context: Context,
     private readonly instantiation: Instantiation,
   ) {}
+
+  get isBounding(): boolean {
+    return this.bound !== undefined;
+  }
 
   /** Whether every size that it tries has been refuted. */
   get isExhausted(): boolean {
@@ -50,18 +57,19 @@ export class SmallModels {
     this.tried.clear();
   }
 
-  /** Notes how many values the declared sorts have. If they keep growing, it starts to try the sizes 1, 2, ... */
-  boundSorts(sorts: ReadonlySet<Sort>): void {
-    if (this.largest > 0) return;
+  /** Notes how many values the declared sorts have. If they keep growing, or the search is long, it starts to try the sizes 1, 2, ... */
+  boundSorts(sorts: ReadonlySet<Sort>, isLong: boolean): void {
+    if (this.largest > 0 || sorts.size === 0) return;
     const { generations } = this.instantiation;
     const classes = [...this.classesOf(sorts).values()];
     const count = classes.reduce((sum, { length }) => sum + length, 0);
     const given = classes.map((nodes) => nodes.filter(({ term }) => generations.of(term) <= 1).length);
     this.given ??= given.reduce((a, b) => Math.max(a, b), 0);
-    if (count > this.count) this.growths++;
+    if (count > this.count || isLong) this.growths++;
     this.count = count;
     if (this.growths <= GROWTHS) return;
     this.largest = this.given + FURTHER_VALUES;
+    this.firstYoung = this.context.store.size;
     this.suppose(sorts, 1);
   }
 
@@ -72,7 +80,7 @@ export class SmallModels {
     const sorts = new Set(bound.listings.keys());
     if (context.truth(bound.supposition) <= 0) return this.suppose(sorts, bound.size + 1 + (bound.size >> 3));
     for (const [sort, nodes] of this.classesOf(sorts)) {
-      if (nodes.length <= bound.size) continue;
+      if (nodes.length <= bound.size && !nodes.some(({ term }) => this.isYoung(term))) continue;
       const { elements, quantifier } = bound.listings.get(sort)!;
       const universal = universalOf(context.rewriter, quantifier);
       const listed = new Set(elements.map((element) => context.nodeOf(element)?.root));
@@ -81,6 +89,18 @@ export class SmallModels {
       }
     }
   }
+
+  /**
+   * The term to name a node's value by, or none if it is better spelt out. The search can escape an instance at a young
+   * term by giving its value to a younger one, but not an instance at the d's.
+   */
+  readonly standIn = ({ root, term }: Node): Term | undefined => {
+    const { bound, context } = this;
+    if (!bound || !this.isYoung(term)) return term;
+    const listing = bound.listings.get(term.sort);
+    if (listing) return listing.elements.find((element) => context.nodeOf(element)?.root === root) ?? term;
+    return [...reachedSorts(term.sort)].some((sort) => bound.listings.has(sort)) ? undefined : term;
+  };
 
   /** Supposes that a term made by an instance has an older value. Returns whether that is a new supposition. */
   reuse(term: Term, candidate: Candidate): boolean {
@@ -94,6 +114,10 @@ export class SmallModels {
     const older = names.slice(0, Math.min(Math.max(names.indexOf(term), 0), OLDER_VALUES));
     const cases = older.map((other) => context.rewriter.equation(term, other));
     return cases.length > 0 && context.suppose('reuse', context.rewriter.or(cases));
+  }
+
+  private isYoung({ id }: Term): boolean {
+    return id >= this.firstYoung;
   }
 
   private isFirstTry(term: Term): boolean {
