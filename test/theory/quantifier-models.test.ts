@@ -3,7 +3,7 @@ import { answer, numbered, statistic } from '../support/answers.js';
 import { run } from '../support/run.js';
 
 const PREAMBLE = `(declare-sort E 0)(declare-datatype K ((k0) (k1) (k2)))(declare-const a E)(declare-const b E)
-  (declare-const n Int)(declare-const s (Set Int))(declare-const es (Set E))(declare-const ks (Set K))
+  (declare-const numbers (Array Int Int))(declare-const n Int)(declare-const s (Set Int))(declare-const es (Set E))(declare-const ks (Set K))
   (declare-const u (Array Int E))(declare-const v (Array Int E))(declare-fun ok ((Array Int E)) Bool)
   (declare-fun f (Int) Int)(declare-fun g (Int Int) Int)(declare-fun h (E) E)(declare-fun m (E E) E)
   (declare-fun p (E) Bool)(declare-fun q (E) Bool)(declare-fun name (String) Int)`;
@@ -34,13 +34,15 @@ test.each([
   ['sat', '(forall ((i Int) (j Int)) (= (g i j) (+ (* j i) 1)))', '(> (g 3 4) 10)'],
   ['sat', '(forall ((i Int)) (and (=> (> i n) (= (f i) (* i i))) (=> (<= i n) (= (f i) n))))', '(= (f 3) 9)'],
   ['sat', '(forall ((i Int) (j Int)) (=> (<= i j) (<= (f i) (f j))))', '(= (f 0) 3)', '(= (f 10) 7)'],
+  ['sat', '(forall ((i Int)) (distinct (select u i) a))', '(= (select v 3) a)', '(= v (store u 3 a))'],
+  ['sat', '(forall ((i Int)) (>= (select numbers i) 1))', '(= (select numbers 3) 7)'],
   ['sat', '(forall ((w String)) (> (name w) 2))', '(= (name "a") 7)'],
 ])('%s: %s', (expected, ...formulas) => {
   expect(answer(PREAMBLE, ...formulas)).toBe(expected);
 });
 
 test('a small sort is expanded, with no other instance', () => {
-  const script = `${PREAMBLE}(assert (forall ((k K) (c Bool)) (or c (set.member k ks))))(check-sat)`;
+  const script = `${PREAMBLE}(declare-fun cost (K) Int)(assert (forall ((k K) (c Bool)) (or c (> (cost k) n))))(check-sat)`;
   expect([statistic(script, 'instances-by-expansion'), statistic(script, 'quantifier-instance')]).toEqual([3, 3]);
 });
 

@@ -163,7 +163,9 @@ export class Binders {
       const bounded = rest.length > 0 ? yield* this.bound(query, branch) : undefined;
       if (bounded === true) return true;
       const few = rest.length > 1 || this.shapes.hasBinder(body) ? FEW_OUTER_VALUES : FEW_VALUES;
-      if (rest.length > 0 && (!bounded || bounded.size > few)) {
+      // Elimination gains nothing on tables over declared sorts.
+      const isTabular = !this.shapes.hasBinder(body) && rest.every(({ sort }) => sort.kind === 'Uninterpreted');
+      if (rest.length > 0 && (!bounded || (bounded.size > few && !isTabular))) {
         const solved = yield* this.elimination.solveFor(rest, body, decisive, scope);
         if (solved === false) continue;
         if (solved && !collect) return true;

@@ -2,11 +2,11 @@ import * as Q from '../rational.js';
 import type { Field, Sort } from '../sort.js';
 import { isConnective, type Term } from '../term.js';
 import { finiteSize, type Value } from '../value/value.js';
-import type { Interpretation } from './interpretation.js';
+import type { Interpretation, TableRow } from './interpretation.js';
 import { endsOfPaths } from './paths.js';
 import { subsets } from './set-algebra.js';
 import type { Shapes } from './shapes.js';
-import { as, Scope, unknown, type EvaluationContext, type Steps } from './step.js';
+import { as, Scope, unknown, type EvaluationContext, type Result, type Steps } from './step.js';
 
 const SMALL_SORT = 65536n;
 const SMALL_SUPERSET = 16n;
@@ -115,7 +115,11 @@ export function* domainOf(
       const rows = tables.get(atom.payload)?.rows ?? [];
       budget.spend(rows.length >> 2);
       const column = atom.args.indexOf(variable);
-      const members = new Set(rows.flatMap(({ args, value }) => (as('bool', value).value ? args[column] : [])));
+      const known: Result[] = [];
+      for (const part of atom.args) known.push(yield [part, scope]);
+      const fits = ({ args, value }: TableRow): boolean =>
+        as('bool', value).value && known.every((part, i) => part.kind === 'unknown' || part === args[i]);
+      const members = new Set(rows.filter(fits).map(({ args }) => args[column]));
       offer(BigInt(members.size), members);
     } else if (atom.op === 'transitive-closure' && holds) {
       const ends = endsOfPaths({ definitions, tables }, atom, variable);

@@ -50,7 +50,11 @@ const hasFiniteSorts = ({ args }: Term): boolean => args.slice(0, -1).every(({ s
 /** Those of the universal formulas in force that `Patterns` takes. It takes none if any other needs E-matching. */
 export function boundedByPatterns(context: Context, quantifiers: readonly Term[]): Term[] {
   const open = quantifiers.filter((quantifier) => !hasFiniteSorts(quantifier));
-  return !context.matchesOnly && open.every((quantifier) => boundsOf(context, quantifier)) ? open : [];
+  if (open.length === 0 || context.matchesOnly || !open.every((quantifier) => boundsOf(context, quantifier))) return [];
+  // The caller may have left some out, and all callers must agree.
+  const isOther = ({ isTrue, term }: Node): boolean =>
+    term.op === (isTrue ? 'forall' : 'exists') && !hasFiniteSorts(term) && !boundsOf(context, term);
+  return context.relevancy.nodes.some(isOther) ? [] : open;
 }
 
 /** Universal formulas whose variables are fields of the members of sets. They are instantiated as `set.all` is. */

@@ -19,6 +19,8 @@ export class Axiom {
   readonly constants: Term[] = [];
   /** The applications that have some of its variables as arguments, premises first, and then those with most. */
   readonly applications: TermOf<'apply'>[] = [];
+  /** The closed arrays that it reads at a variable. */
+  readonly arrays = new Set<Term>();
   readonly hasInnerBinder: boolean;
   private reading: { readonly hints: readonly Hint[]; readonly laws: readonly Law[] } | undefined;
 
@@ -33,6 +35,7 @@ export class Axiom {
       seen.add(term);
       if (term.op === 'witness' || term.op === 'abstract') this.constants.push(term);
       else if (term.op === 'apply' && term.args.length > 0) this.symbols.add(term.payload);
+      if (term.op === 'select' && term.hasBound && !term.args[0].hasBound) this.arrays.add(term.args[0]);
       if (term.op === 'apply' && arity(term) > 0) this.applications.push(term);
     };
     const arity = ({ args }: Term): number => variables.filter((variable) => args.includes(variable)).length;

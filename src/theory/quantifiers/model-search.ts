@@ -2,11 +2,11 @@ import type { Context } from '../../engine/context.js';
 import type { ModelBuilder } from '../../engine/model-builder.js';
 import { TermMap } from '../../engine/term-map.js';
 import type { Budget } from '../../term/budget.js';
-import type { Model } from '../../term/model.js';
 import type { Sort } from '../../term/sort.js';
 import type { Term } from '../../term/term.js';
 import { boundedByPatterns } from '../comprehensions/patterns.js';
 import { Allowance } from './allowance.js';
+import { ArrayDefaults } from './array-defaults.js';
 import { Axiom } from './axiom.js';
 import { Candidate } from './candidate.js';
 import { Covers } from './covers.js';
@@ -27,7 +27,7 @@ const STEPS_AMONG_MANY = 400_000;
 /** The most rounds with instances at terms that instances of instances have made, unless their sort is finite. */
 const BREEDING_ROUNDS = 24;
 /** The most rounds with instances at values that no term has (for integers, four times as many), and with instances that nothing calls for. */
-const INVENTING_ROUNDS = 3;
+const INVENTING_ROUNDS = 4;
 const ENUMERATING_ROUNDS = 4;
 /** The most rounds in which a set gets a name for one more of its members. */
 const NAMING_ROUNDS = 64;
@@ -66,6 +66,7 @@ export class ModelSearch {
   private readonly axioms: TermMap<Axiom>;
   private readonly parameters = new Map<string, Term>();
   private readonly expansion: Expansion;
+  private readonly arrayDefaults: ArrayDefaults;
   private readonly covers: Covers;
   private readonly smallModels: SmallModels;
   private progress = new Progress();
@@ -77,6 +78,7 @@ export class ModelSearch {
   ) {
     this.axioms = new TermMap(context.scope);
     this.expansion = new Expansion(context, instantiation);
+    this.arrayDefaults = new ArrayDefaults(context);
     this.covers = new Covers(context, instantiation);
     this.smallModels = new SmallModels(context, instantiation);
   }
@@ -87,6 +89,7 @@ export class ModelSearch {
     this.parameters.clear();
     this.expansion.startCheck();
     this.smallModels.startCheck();
+    this.arrayDefaults.startCheck();
   }
 
   /** Instantiates those that have few instances in all. Returns the others, which need E-matching. */
@@ -100,7 +103,7 @@ export class ModelSearch {
   }
 
   /** Completes a candidate, and gives it to the builder. Returns whether every formula holds in it. It may add lemmas. */
-  complete(universals: readonly Universal[], _model: Model, builder: ModelBuilder): boolean {
+  complete(universals: readonly Universal[], builder: ModelBuilder): boolean {
     const { progress } = this;
     const quantifiers = universals.map(({ quantifier }) => quantifier);
     const isBounded = boundedByPatterns(this.context, quantifiers).length === universals.length;
@@ -200,6 +203,10 @@ export class ModelSearch {
     // Another style may be getting somewhere, and new values would only give it more to do.
     if (context.hasLemmas && progress.rounds < OWN_ROUNDS * 4) return;
     if (progress.namings++ < NAMING_ROUNDS) candidate.nameMembers(unnamed);
+    // The first such instance may be all that was missing.
+    for (const { axiom } of progress.inventions > 0 && !progress.hasManyAxioms ? invented : []) {
+      for (const array of axiom.arrays) this.arrayDefaults.suppose(array);
+    }
     const sorts = invented.flatMap(({ terms }) => terms.filter(isEndless).map(({ sort }) => sort.kind));
     const limit = sorts.every((kind) => kind === 'Int') ? INVENTING_ROUNDS * 4 : INVENTING_ROUNDS;
     if (sorts.length === 0 || progress.inventions++ < limit) this.add(invented);

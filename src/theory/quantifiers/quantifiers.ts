@@ -85,13 +85,13 @@ export class Quantifiers implements Theory {
     if (context.hasLemmas) return;
     if ((context.matchesOnly || !this.isModelDue(open.length)) && this.deepen()) return;
     const before = context.budget.spent;
-    this.searchModel(open, model, builder);
+    this.searchModel(open, builder);
     this.modelSteps += context.budget.spent - before;
   }
 
-  private searchModel(universals: readonly Universal[], model: Model, builder: ModelBuilder): void {
+  private searchModel(universals: readonly Universal[], builder: ModelBuilder): void {
     const { context, models } = this;
-    if (models.complete(universals, model, builder) || context.matchesOnly) return;
+    if (models.complete(universals, builder) || context.matchesOnly) return;
     if (!context.hasLemmas) this.solving.refineWithAllElements(builder);
     if (!context.hasLemmas) models.refine();
     if (!context.hasLemmas && !this.deepen()) models.enumerate();
