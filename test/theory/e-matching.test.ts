@@ -40,7 +40,7 @@ describe('given patterns', () => {
   });
 
   test('follow outer variables, parameters and substituted constants', () => {
-    const inner = (outer: string) => all('y', `(! (p y) :pattern ((r ${outer} y)))`);
+    const inner = (outer: string) => all('y', `(! (=> (q ${outer}) (p y)) :pattern ((r ${outer} y)))`);
     for (const [fact, result] of [
       ['(r a b)', 'unsat'],
       ['(r c b)', 'unknown'],
