@@ -40,8 +40,11 @@ export class Candidate {
   private readonly names = new Map<Value, Term>();
   /** The terms whose values have a field of a finite declared sort that only a selector names. */
   private readonly holders = new Map<Term, Constructor>();
+  /** The oldest term for each set, even if it is no good as a name. */
+  private readonly sets = new Map<Value, Term>();
   private readonly named: Map<Sort, Value[]>;
   private readonly tables = new Map<FunctionSymbol, readonly TableRow[]>();
+  private readonly unwritable = new Set<Value>();
   private readonly terms: ValueTerms;
 
   /** The `finite` sorts get only the values that are in use. */
@@ -62,6 +65,7 @@ export class Candidate {
     budget.spend(8 * nodes.length);
     for (const node of nodes.sort((a, b) => generations.of(a.term) - generations.of(b.term) || a.term.id - b.term.id)) {
       const value = builder.valueOf(node);
+      if (value?.kind === 'set' && !this.sets.has(this.copy(value))) this.sets.set(this.copy(value), node.term);
       const name = value && !names.has(this.copy(value)) ? standIn(node) : undefined;
       if (name) names.set(this.copy(value!), name);
     }
@@ -107,11 +111,13 @@ export class Candidate {
 
   /** A term with this value. It has no abstract value that the input lacks, since the sort may have none to match. */
   termFor(value: Value): Term | undefined {
+    if (this.unwritable.has(value)) return undefined;
     try {
       return this.terms.of(value);
     } catch (error) {
-      if (error instanceof GaveUp && error.reason.kind === 'incomplete') return undefined;
-      throw error;
+      if (!(error instanceof GaveUp) || error.reason.kind !== 'incomplete') throw error;
+      this.unwritable.add(value);
+      return undefined;
     }
   }
 
@@ -138,17 +144,18 @@ export class Candidate {
    * s sub {p1, ..., pn}, or else a new w is in s and is no pi. It is for each set that has one of these values, or one
    * that cannot be written. An instance at a literal would not last: the next candidate would pick another member.
    */
-  nameMembers(unnamed: ReadonlySet<Value>): void {
+  nameMembers(unnamed: ReadonlySet<Value>, elementsOf: (sort: Sort) => readonly Term[] | undefined): void {
     const { context } = this;
     const { budget, rewriter, store } = context;
     const algebra = { budget, values: this.model.values };
-    for (const [value, set] of unnamed.size > 0 ? this.names : []) {
+    for (const [value, set] of unnamed.size > 0 ? this.sets : []) {
       if (value.kind !== 'set' || value.sort.kind !== 'Set') continue;
       const sort = elementSort(value.sort);
       const isMember = (part: Value): boolean => part.sort === sort && has(algebra, value, part);
       budget.spend(unnamed.size + value.members.length);
       if (![...unnamed].some(isMember) && value.members.every((part) => this.termFor(part))) continue;
-      const named = (this.named.get(sort) ?? []).filter(isMember).map((part) => this.names.get(part)!);
+      const named =
+        elementsOf(sort) ?? (this.named.get(sort) ?? []).filter(isMember).map((part) => this.names.get(part)!);
       const known = listing(rewriter, set.sort, named);
       const witness = witnessOf(store, FURTHER_MEMBER, [set, known]);
       if (!context.isFirst('name-member', witness)) continue;

@@ -40,6 +40,8 @@ export class ModelCheck {
   readonly invented: Counterexample[] = [];
   /** The values in counterexamples that no term has. */
   readonly unnamed = new Set<Value>();
+  /** How many counterexamples had a value that cannot be written. */
+  unwritten = 0;
 
   constructor(
     private readonly context: Context,
@@ -66,6 +68,7 @@ export class ModelCheck {
         if (!completion.apply(style)) continue;
         // Counterexamples that are sure to end are kept, so the other styles need only show whether they are models.
         const most = fewest?.every(settings.isGiven) ? 1 : (fewest?.length ?? Infinity);
+        const { unwritten } = this;
         growing = [];
         for (const axiom of axioms) if (growing.length < most) this.addNamed(axiom, growing, most, budget);
         if (growing.length > 0) {
@@ -73,6 +76,8 @@ export class ModelCheck {
           if (!settings.isThorough && growing.every(settings.isGiven)) break;
           continue;
         }
+        // It is no model, and the evaluator's own counterexamples would lack names too.
+        if (this.unwritten > unwritten) continue;
         const failing = axioms.filter((axiom) => !this.holds(axiom, budget));
         if (failing.length < (stuck?.failing.length ?? Infinity)) stuck = { style, failing };
         if (failing.length > 0) continue;
@@ -113,6 +118,7 @@ export class ModelCheck {
     const terms = values.map((value) => this.candidate.termFor(value));
     for (const value of values) for (const part of this.candidate.unnamedIn(value)) this.unnamed.add(part);
     const isWritten = terms.every((term) => term !== undefined);
+    if (!isWritten) this.unwritten++;
     return isWritten && this.settings.isNew({ axiom, terms }) ? { axiom, terms } : undefined;
   }
 

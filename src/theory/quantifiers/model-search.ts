@@ -169,6 +169,7 @@ export class ModelSearch {
       const sorts = declaredSorts(axioms);
       const finite = sorts.size > 0 ? orElse(undefined, () => attempt(sorts, budget)) : undefined;
       if (finite && (finite.open.size === 0 || finite.named.length + finite.invented.length > 0)) return finite;
+      if (finite && finite.unwritten > 0 && this.smallModels.isBounding) return finite;
       return attempt(new Set(), budget);
     });
     // Instances at the terms of the input cost no effort: they end, and decide formulas that make no new terms.
@@ -188,7 +189,8 @@ export class ModelSearch {
       if (!context.relevancy.has(equation)) context.split('same-value', equation, context.store.true);
     }
     const isLong = progress.rounds > PATIENCE;
-    smallModels.boundSorts(declaredSorts(axioms), progress.rounds > 2 * OWN_ROUNDS);
+    const lacksNames = [...unnamed].some(({ kind }) => kind === 'abstract');
+    smallModels.boundSorts(declaredSorts(axioms), lacksNames || progress.rounds > 2 * OWN_ROUNDS);
     if (smallModels.isBounding) candidate.openHolders();
     if (context.hasLemmas) return;
     const isSettled = ({ terms }: Counterexample): boolean =>
@@ -201,8 +203,11 @@ export class ModelSearch {
       named.some(breeds) && progress.breedings++ >= BREEDING_ROUNDS ? named.filter((c) => !breeds(c)) : named;
     this.add(useful.filter(isSettled));
     // Another style may be getting somewhere, and new values would only give it more to do.
-    if (context.hasLemmas && progress.rounds < OWN_ROUNDS * 4) return;
-    if (progress.namings++ < NAMING_ROUNDS) candidate.nameMembers(unnamed);
+    const isBusy = context.hasLemmas && progress.rounds < OWN_ROUNDS * 4;
+    // Members with no name make a finite sort large, and no instance reaches them.
+    const needsNames = isBusy ? lacksNames : unnamed.size > 0;
+    if (needsNames && progress.namings++ < NAMING_ROUNDS) candidate.nameMembers(unnamed, smallModels.elementsOf);
+    if (isBusy) return;
     // The first such instance may be all that was missing.
     for (const { axiom } of progress.inventions > 0 && !progress.hasManyAxioms ? invented : []) {
       for (const array of axiom.arrays) this.arrayDefaults.suppose(array);

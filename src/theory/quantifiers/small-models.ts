@@ -57,15 +57,15 @@ export class SmallModels {
     this.tried.clear();
   }
 
-  /** Notes how many values the declared sorts have. If they keep growing, or the search is long, it starts to try the sizes 1, 2, ... */
-  boundSorts(sorts: ReadonlySet<Sort>, isLong: boolean): void {
+  /** Notes how many values the declared sorts have. If they keep growing, or the search is stuck, it starts to try the sizes 1, 2, ... */
+  boundSorts(sorts: ReadonlySet<Sort>, isStuck: boolean): void {
     if (this.largest > 0 || sorts.size === 0) return;
     const { generations } = this.instantiation;
     const classes = [...this.classesOf(sorts).values()];
     const count = classes.reduce((sum, { length }) => sum + length, 0);
     const given = classes.map((nodes) => nodes.filter(({ term }) => generations.of(term) <= 1).length);
     this.given ??= given.reduce((a, b) => Math.max(a, b), 0);
-    if (count > this.count || isLong) this.growths++;
+    if (count > this.count || isStuck) this.growths++;
     this.count = count;
     if (this.growths <= GROWTHS) return;
     this.largest = this.given + FURTHER_VALUES;
@@ -101,6 +101,9 @@ export class SmallModels {
     if (listing) return listing.elements.find((element) => context.nodeOf(element)?.root === root) ?? term;
     return [...reachedSorts(term.sort)].some((sort) => bound.listings.has(sort)) ? undefined : term;
   };
+
+  /** The d's, which have every value of a sort while its size is bounded. */
+  readonly elementsOf = (sort: Sort): readonly Term[] | undefined => this.bound?.listings.get(sort)?.elements;
 
   /** Supposes that a term made by an instance has an older value. Returns whether that is a new supposition. */
   reuse(term: Term, candidate: Candidate): boolean {
