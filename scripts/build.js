@@ -28,6 +28,16 @@ const WARM_UP_TIMEOUT_MS = 20_000;
 
 /** Each holds what this bundle imports from outside src/cli/, and no earlier part has. */
 const PARTS = { solver: 'src/cli/bundles/solve.ts', setlog: 'src/cli/bundles/run.ts' };
+/** This part is loaded when something in one of these modules is first called. No source file may have its name. */
+const DEFERRED = {
+  'first-order': [
+    'src/theory/quantifiers/quantifiers.ts',
+    'src/theory/relations/reachability.ts',
+    'src/term/eliminate/decide.ts',
+    'src/term/recursion/solvability.ts',
+    'src/smtlib/polymorphism/monomorphise.ts',
+  ],
+};
 /** It needs so little of the parts that it starts sooner with a copy of that. */
 const SELF_CONTAINED = 'src/cli/bundles/unify.ts';
 const WHY3_DRIVER = 'src/cli/why3/syllog.drv';
@@ -75,7 +85,7 @@ async function bundleAll(builds) {
 /** All that Node loads but the launchers. */
 async function bundleModules() {
   const entryPoints = filesIn('src/cli/bundles').filter((path) => path !== SELF_CONTAINED);
-  const { parts, onParts } = await shareModules(PARTS, [...entryPoints, LIBRARY], OPTIONS);
+  const { parts, onParts } = await shareModules(PARTS, DEFERRED, [...entryPoints, LIBRARY], OPTIONS);
   return bundleAll([
     ...parts,
     { ...onParts, entryPoints },
@@ -98,10 +108,16 @@ function requireAscii(name, text) {
 function writeCodeCache(folder) {
   const script = join(ROOT, 'scripts/warm-up.smt2');
   const refuted = join(ROOT, 'scripts/warm-up-proofs.smt2');
+  const quantified = join(ROOT, 'scripts/warm-up-quantifiers.smt2');
   const proofs = join(folder, 'warm-up.proof');
   // Each run saves the caches of the bundles that it loads, so the plain one comes last.
-  for (const args of [[`--proof=${proofs}`, '--check-proofs', refuted], ['check', refuted, proofs], [script]]) {
-    if (args.length === 1) rmSync(join(folder, 'solver.cache'), { force: true });
+  for (const args of [
+    [`--proof=${proofs}`, '--check-proofs', refuted],
+    ['check', refuted, proofs],
+    [quantified],
+    [script],
+  ]) {
+    if (args[0] === script) rmSync(join(folder, 'solver.cache'), { force: true });
     const { status } = spawnSync(process.execPath, [join(folder, LAUNCHER), ...args], {
       env: { ...process.env, SYLLOG_WRITE_CODE_CACHE: '1' },
       stdio: 'ignore',

@@ -17,19 +17,27 @@ async function readExports(entryPoints, { absWorkingDir, outdir }) {
 }
 
 /** In the order in which they are first imported, which decides how a cycle of imports is evaluated. */
-function reachable(path, imports, found = new Set()) {
+function reachable(path, imports, stops, found = new Set()) {
   found.add(path);
-  for (const next of imports.get(path)) if (!found.has(next)) reachable(next, imports, found);
+  for (const next of imports.get(path)) {
+    if (!found.has(next) && !stops.includes(next)) reachable(next, imports, stops, found);
+  }
   return found;
 }
 
 /** For each module, the first part whose root reaches it. The command's own modules stay in their bundles. */
-function assignOwners(parts, imports) {
+function assignOwners(parts, deferred, imports) {
+  const stops = Object.values(deferred).flat();
   const owners = new Map();
   for (const [part, root] of Object.entries(parts)) {
-    const shared = [...reachable(root, imports)].filter((path) => !path.startsWith('src/cli/'));
-    const inside = new Set(shared.flatMap((path) => [...reachable(path, imports)]));
+    const shared = [...reachable(root, imports, stops)].filter((path) => !path.startsWith('src/cli/'));
+    const inside = new Set(shared.flatMap((path) => [...reachable(path, imports, stops)]));
     for (const path of [...shared, ...inside]) if (!owners.has(path)) owners.set(path, part);
+  }
+  for (const [part, roots] of Object.entries(deferred)) {
+    for (const path of roots.flatMap((root) => [...reachable(root, imports, [])])) {
+      if (!owners.has(path)) owners.set(path, part);
+    }
   }
   return owners;
 }
@@ -46,14 +54,22 @@ function partSource(paths, exports) {
   ].join('\n');
 }
 
+/** Stands in for a class or function of a deferred part, and loads the part when it is first called. */
+const standIn = (name, part, path) => `export function ${name}(...args) {
+  const real = require('./${part}.js')('${path}').${name};
+  return new.target ? new real(...args) : real(...args);
+}`;
+
 /**
+ * `deferred` maps the name of a part to modules that export only classes and functions, which others only call.
  * `parts` maps the name of each part to the entry point whose imports it holds. Gives the esbuild options that bundle
  * each part, and those that bundle `entryPoints` on top of the parts.
  */
-export async function shareModules(parts, entryPoints, options) {
+export async function shareModules(parts, deferred, entryPoints, options) {
   const root = options.absWorkingDir;
   const imports = await readImports(entryPoints, options);
-  const owners = assignOwners(parts, imports);
+  const owners = assignOwners(parts, deferred, imports);
+  const names = Object.keys({ ...parts, ...deferred });
   const crossing = [...imports].flatMap(([from, paths]) => paths.filter((to) => owners.get(to) !== owners.get(from)));
   const exposed = [...owners.keys()].filter((path) => crossing.includes(path));
   const exports = await readExports(exposed, options);
@@ -65,12 +81,20 @@ export async function shareModules(parts, entryPoints, options) {
         const path = relative(root, file.path).replaceAll(sep, '/');
         const part = owners.get(path);
         if (part === undefined || part === self) return undefined;
+        if (deferred[part]?.includes(path)) {
+          return {
+            contents: exports
+              .get(path)
+              .map((name) => standIn(name, part, path))
+              .join('\n'),
+          };
+        }
         return { contents: `export const { ${exports.get(path)} } = require('./${part}.js')('${path}');` };
       }),
   });
   const within = (self) => ({
     ...options,
-    external: Object.keys(parts).map((part) => `./${part}.js`),
+    external: names.map((part) => `./${part}.js`),
     plugins: [...options.plugins, takeFromParts(self)],
   });
   const partOptions = (part) => {
@@ -78,5 +102,5 @@ export async function shareModules(parts, entryPoints, options) {
     const stdin = { contents: partSource(paths, exports), resolveDir: root };
     return { ...within(part), stdin, outdir: undefined, outfile: join(options.outdir, `${part}.js`) };
   };
-  return { parts: Object.keys(parts).map(partOptions), onParts: within(undefined) };
+  return { parts: names.map(partOptions), onParts: within(undefined) };
 }

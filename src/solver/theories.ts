@@ -2,6 +2,7 @@ import type { Context } from '../engine/context.js';
 import type { TheoryGroup } from '../engine/theory.js';
 import { OPERATORS, type OperatorFamily } from '../term/operators.js';
 import { recursiveFamily } from '../term/sort-family.js';
+import type { Term } from '../term/term.js';
 import { Arithmetic } from '../theory/arithmetic/arithmetic.js';
 import { Arrays } from '../theory/arrays/arrays.js';
 import { BoundedQuantifiers } from '../theory/comprehensions/bounded-quantifiers.js';
@@ -30,6 +31,7 @@ import { Sets } from '../theory/sets/sets.js';
 import { UniverseBounds } from '../theory/sets/universe-bounds.js';
 
 const QUANTIFYING: readonly OperatorFamily[] = ['quantifiers', 'comprehensions', 'nested', 'relations'];
+const isQuantifying = ({ op }: Term): boolean => QUANTIFYING.includes(OPERATORS[op].family);
 
 /**
  * Every theory, and the terms that need it. Most scripts need only the first group. Within one phase, theories take
@@ -66,14 +68,11 @@ export function assembleTheories(context: Context): readonly TheoryGroup[] {
       load: () => [new Acyclicity(context, datatypes, sets.places, (array) => arrays.elementsOf(array))],
     },
     {
-      isNeededFor: ({ op }) => QUANTIFYING.includes(OPERATORS[op].family),
-      load: () => [
-        new ChosenSets(context),
-        new Saturation(context, sets.places, rules),
-        new Quantifiers(context, examples),
-        new Ranks(context, sets.places, numbers),
-      ],
+      isNeededFor: isQuantifying,
+      load: () => [new ChosenSets(context), new Saturation(context, sets.places, rules), examples],
     },
+    { isNeededFor: ({ op }) => op === 'forall' || op === 'exists', load: () => [new Quantifiers(context, examples)] },
+    { isNeededFor: isQuantifying, load: () => [new Ranks(context, sets.places, numbers)] },
     { isNeededFor: ({ op }) => op === 'transitive-closure', load: () => [new Reachability(context)] },
   ];
 }

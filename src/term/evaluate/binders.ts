@@ -54,7 +54,7 @@ export class Binders {
   constructor(
     private readonly context: EvaluationContext,
     private readonly interpretation: Interpretation,
-    private readonly elimination: Elimination,
+    private readonly elimination: () => Elimination,
   ) {}
 
   startEvaluation(): void {
@@ -166,7 +166,7 @@ export class Binders {
       // Elimination gains nothing on tables over declared sorts.
       const isTabular = !this.shapes.hasBinder(body) && rest.every(({ sort }) => sort.kind === 'Uninterpreted');
       if (rest.length > 0 && (!bounded || (bounded.size > few && !isTabular))) {
-        const solved = yield* this.elimination.solveFor(rest, body, decisive, scope);
+        const solved = yield* this.elimination().solveFor(rest, body, decisive, scope);
         if (solved === false) continue;
         if (solved && !collect) return true;
         // It comes after the examples that the search finds, whose values are more likely to have names.

@@ -39,7 +39,8 @@ export class Evaluator {
   private readonly context: { readonly store: TermStore; readonly values: ValueStore; budget: Budget };
   private readonly choices: Choices;
   private readonly operators: OperatorSemantics;
-  private readonly elimination: Elimination;
+  /** Its code is loaded only if it is needed. */
+  private elimination: Elimination | undefined;
   private readonly binders: Binders;
   private readonly extensions: Extensions;
   private root = new Scope();
@@ -59,20 +60,20 @@ export class Evaluator {
     this.context = { store, values, budget: new Budget() };
     this.choices = new Choices(this.context, interpretation);
     this.operators = new OperatorSemantics(this.context, this.choices);
-    this.elimination = new Elimination(this.context, interpretation);
-    this.binders = new Binders(this.context, interpretation, this.elimination);
+    const elimination = (): Elimination => (this.elimination ??= new Elimination(this.context, interpretation));
+    this.binders = new Binders(this.context, interpretation, elimination);
     this.extensions = new Extensions(this.context, this.binders);
   }
 
   /** Whether a result so far may depend on the symbol's value at these arguments. */
   dependsOn(symbol: FunctionSymbol, args: readonly Value[]): boolean {
     // A quantifier may read a whole table.
-    if (this.elimination.unfolded.has(symbol) || (args.length > 0 && this.binders.hasQuantified)) return true;
+    if (this.elimination?.unfolded.has(symbol) || (args.length > 0 && this.binders.hasQuantified)) return true;
     return this.calls.get(symbol)?.get(args) !== undefined || this.universes.has(symbol.range);
   }
 
   get dependsOnChoices(): boolean {
-    return this.choices.consulted || this.elimination.hasReadChoices;
+    return this.choices.consulted || !!this.elimination?.hasReadChoices;
   }
 
   get partialOperators(): Term[] {

@@ -1,5 +1,7 @@
 import type { Context } from '../../engine/context.js';
 import type { ModelBuilder } from '../../engine/model-builder.js';
+import type { Theory } from '../../engine/theory.js';
+import type { Model } from '../../term/model.js';
 import { instantiate } from '../../term/rewrite/binders.js';
 import { membership } from '../../term/rewrite/sets.js';
 import type { Term } from '../../term/term.js';
@@ -32,7 +34,7 @@ export const EXAMPLE: WitnessKind = {
 };
 
 /** Skolemises quantifiers, with a bound or without. */
-export class Examples {
+export class Examples implements Theory {
   /** The evaluator might not find these by itself. */
   private readonly witnesses: { readonly variable: Term; readonly witness: Term }[] = [];
 
@@ -68,7 +70,7 @@ export class Examples {
     return EXAMPLE.property(rewriter, [quantifier], witnesses, budget);
   }
 
-  suggest(builder: ModelBuilder): void {
+  review(_model: Model, builder: ModelBuilder): void {
     const { context } = this;
     for (const { variable, witness } of this.witnesses) {
       const node = context.nodeOf(witness);

@@ -33,7 +33,7 @@ export class Quantifiers implements Theory {
 
   constructor(
     private readonly context: Context,
-    private readonly examples: Examples,
+    examples: Examples,
   ) {
     this.instantiation = new Instantiation(context, examples);
     this.matching = new EMatching(context, this.instantiation);
@@ -78,7 +78,6 @@ export class Quantifiers implements Theory {
 
   review(model: Model, builder: ModelBuilder): void {
     const { context } = this;
-    this.examples.suggest(builder);
     const universals = [...this.universals, ...this.unfolding.complete(model, builder)];
     if (context.hasLemmas || universals.length === 0) return;
     const open = this.solving.refine(universals, builder);
