@@ -30,6 +30,8 @@ export class Matcher {
   private readonly symbols: readonly number[];
   /** How many applications the first term has below its top, on its longest path. */
   private depth = 0;
+  /** The closed arguments of the first term. Many inner quantifiers differ only in these. */
+  private readonly anchors: readonly { readonly position: number; readonly term: Term }[];
   /** The nodes that the subterms of the trigger stand for. */
   private readonly registers: Node[] = [];
   private size = 0;
@@ -51,6 +53,8 @@ export class Matcher {
     private readonly listener: Listener,
   ) {
     this.symbol = symbolOf(trigger[0]);
+    const args = COMMUTATIVE.has(trigger[0].op) ? [] : trigger[0].args;
+    this.anchors = args.flatMap((term, position) => (term.hasBound ? [] : { position, term }));
     const inner = trigger.flatMap(({ args }) => args.filter(this.isNested));
     for (const { args } of inner) inner.push(...args.filter(this.isNested));
     for (const term of inner) index.innerSymbols.add(symbolOf(term));
@@ -63,9 +67,15 @@ export class Matcher {
     const table = index.of(this.symbol);
     if (!table || !this.symbols.every((symbol) => index.of(symbol))) return;
     const first = (this.first ??= this.compile());
-    for (const nodes of isExhaustive ? [table.all] : table.changed.slice(0, this.depth + 1)) {
-      this.context.budget.spend(nodes?.length);
-      for (const node of nodes ?? []) {
+    let lists: (readonly Node[])[] = isExhaustive ? [table.all] : table.changed.slice(0, this.depth + 1);
+    for (const { position, term } of this.anchors) {
+      const root = index.find(term)?.root;
+      const nodes = root ? table.withArgument(position, root) : [];
+      if (nodes.length < lists.reduce((total, { length }) => total + length, 0)) lists = [nodes];
+    }
+    for (const nodes of lists) {
+      this.context.budget.spend(nodes.length);
+      for (const node of nodes) {
         registers[0] = node;
         if (listener.admits(node)) first();
       }
@@ -146,7 +156,7 @@ export class Matcher {
     let test: () => boolean;
     if (earlier !== undefined) test = () => registers[register].root === registers[earlier].root;
     else if (this.context.store.free.of(term).length === 0) {
-      test = () => registers[register].root === index.find(term, () => undefined)?.root;
+      test = () => registers[register].root === index.find(term)?.root;
     } else {
       test = () => registers[register].term.sort === term.sort;
       if (term.op === 'bound') bound.set(term, register);

@@ -9,13 +9,13 @@ const NONE: readonly never[] = [];
 const UNMATCHABLE = -1;
 
 /** A change further than this below the top of a pattern is only found when everything is matched again. */
-export const DEEPEST_CHANGE = 4;
+const DEEPEST_CHANGE = 4;
 
 /** The relevant applications of one function symbol, one for each list of classes of arguments. */
 export class Applications {
   readonly all: Node[] = [];
   /** By distance: those that have something new that far below them, and no nearer. */
-  readonly changed: (Node[] | undefined)[] = [];
+  readonly changed: Node[][] = Array.from({ length: DEEPEST_CHANGE + 1 }, () => []);
   private readonly bySignature = new Map<number, Node[]>();
   private byClass: Map<Node, Node[]> | undefined;
   private readonly byArgument: (Map<Node | undefined, Node[]> | undefined)[] = [];
@@ -77,15 +77,14 @@ export class TermIndex {
     return this.tables.get(symbol);
   }
 
-  /** The class of a term, at some classes for its variables, if the search has a term that is congruent to it. */
-  find(term: Term, classOf: (variable: Term) => Node | undefined, depth = 0): Node | undefined {
-    if (term.op === 'bound') return classOf(term);
-    const node = term.hasBound ? undefined : this.context.nodeOf(term);
+  /** The node of a closed term, or of one that is congruent to it. */
+  find(term: Term, depth = 0): Node | undefined {
+    const node = this.context.nodeOf(term);
     const table = node || depth > 2 * DEEPEST_CHANGE || !isMatchable(term) ? undefined : this.of(symbolOf(term));
     if (!table) return node;
     const roots: Node[] = [];
     for (const part of term.args) {
-      const found = this.find(part, classOf, depth + 1);
+      const found = this.find(part, depth + 1);
       if (!found) return undefined;
       roots.push(found.root);
     }
@@ -115,7 +114,7 @@ export class TermIndex {
     for (const node of unchanged) if (movedIn[node.id] === round && this.isInner(node)) reached.add(node.root);
     for (let distance = 0; distance <= DEEPEST_CHANGE; distance++) {
       for (const node of changed) {
-        (this.tables.get(symbols[node.id])!.changed[distance] ??= []).push(node);
+        this.tables.get(symbols[node.id])!.changed[distance].push(node);
         if (this.isInner(node)) reached.add(node.root);
       }
       const rest = unchanged;
