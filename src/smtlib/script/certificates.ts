@@ -8,8 +8,11 @@ import type { ScriptContext } from './context.js';
 import type { Channel } from './host.js';
 
 /** Whether the script means a `(Set T)` to be finite. In one for z3 it is an array, and may be infinite. */
-export const setsAreFinite = (dialect: Dialect): boolean =>
-  !dialect.usedInfiniteSet && (dialect.usedSetPrefix || dialect.usedFiniteSetSort || !dialect.usedSetAsArray);
+export function setsAreFinite(dialect: Dialect): boolean {
+  // z3 writes the operators of a `FiniteSet` with `set.`, so there they say nothing of a `(Set T)` beside it.
+  const hasSign = dialect.usedFiniteSetSort ? !dialect.usedSetSort : dialect.usedSetPrefix;
+  return !dialect.usedInfiniteSet && (hasSign || !dialect.usedSetAsArray);
+}
 
 /** What the certificate of the last check is made from. */
 export function lastRefuted({ checks, state }: ScriptContext): Omit<Request, 'verifies' | 'write'> {

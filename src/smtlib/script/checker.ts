@@ -89,18 +89,22 @@ export class Checker {
     return this.outcome?.status === 'unsat' ? this.outcome.refutation : undefined;
   }
 
-  /** Shrinks the core. It stays right in any case, and the result says why it may not be minimal. */
-  minimise(at: Position, budget: Budget): Reason | undefined {
+  /**
+   * Shrinks the core, unless there is then an `objection` to the solver's refutations. It stays right in any case, and
+   * the result says why it may not be minimal.
+   */
+  minimise(at: Position, budget: Budget, objection: () => Reason | undefined): Reason | undefined {
     const core = this.core(at);
     if (this.coreIsMinimal) return undefined;
     // Further checks end the refutation.
     this.outcome = { status: 'unsat', core };
     try {
       const { core: smaller, doubt } = this.stack.solver.minimise(core, budget);
-      this.outcome = { status: 'unsat', core: smaller };
-      this.coreIsMinimal = !doubt;
+      const refusal = objection();
+      if (!refusal) this.outcome = { status: 'unsat', core: smaller };
+      this.coreIsMinimal = !doubt && !refusal;
       if (doubt?.kind === 'memout') this.stack.dropSolver();
-      return doubt;
+      return refusal ?? doubt;
     } catch (error) {
       this.stack.dropSolver();
       return reasonFor(error);

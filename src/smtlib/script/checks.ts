@@ -11,7 +11,8 @@ import type { ScriptContext } from './context.js';
 import { model } from './model-queries.js';
 import { readList } from './operands.js';
 
-const INSTANCES_BY_SOLVING = 'instances-by-solving';
+/** Of the rules for quantifiers, only those of solving use that a set has a size. These statistics count them. */
+const USES_OF_SIZE = ['instances-by-solving', 'set-part'];
 
 /** Runs a command of the journal again. */
 export type Rerun = (command: List) => unknown;
@@ -69,18 +70,17 @@ function objection({ state: { checker, environment, rejections, stack } }: Scrip
   return hasBinder ? incomplete('set-has-size on arrays with quantifiers; no model has finite sets') : undefined;
 }
 
-/** Whether the last answer was given for finite sets, where z3's may be infinite, and a quantifier may tell them apart. */
-function restsOnFiniteSets({ state: { checker, environment, stack } }: ScriptContext): boolean {
+/** An objection to the last answer, if it was given for finite sets and a quantifier may tell z3's from those. */
+export function finiteSetsObjection({ state: { checker, environment, stack } }: ScriptContext): Reason | undefined {
   const { dialect } = environment;
-  if (dialect.reading !== 'as-written' || setsAreFinite(dialect) || checker.status === 'unknown') return false;
-  // Of the rules for quantifiers, only solving uses that a set has a size.
-  if (checker.status === 'unsat' && !stack.statistics().has(INSTANCES_BY_SOLVING)) return false;
+  if (dialect.reading !== 'as-written' || setsAreFinite(dialect) || checker.status === 'unknown') return undefined;
+  if (checker.status === 'unsat' && !USES_OF_SIZE.some((name) => stack.statistics().has(name))) return undefined;
   const formulas = [...stack.assertions, ...checker.assumptions].map(({ formula }) => formula);
-  if (!formulas.some(({ hasBound }) => hasBound)) return false;
-  const terms = [...subterms(formulas)];
-  const variables = terms.flatMap(({ args, op }) => (op === 'forall' || op === 'exists' ? args.slice(0, -1) : []));
-  const sorts = new Set((checker.status === 'sat' ? variables : terms).map(({ sort }) => sort));
-  return [...sorts].some((sort) => [...reachedSorts(sort)].some(({ kind }) => kind === 'Set'));
+  if (!formulas.some(({ hasBound }) => hasBound)) return undefined;
+  const terms = [...subterms(formulas)].filter(({ op }) => checker.status === 'unsat' || op === 'bound');
+  const sorts = new Set(terms.map(({ sort }) => sort));
+  const hasSets = [...sorts].some((sort) => [...reachedSorts(sort)].some(({ kind }) => kind === 'Set'));
+  return hasSets ? incomplete('z3 lets a set be infinite, and that may matter to a quantifier here') : undefined;
 }
 
 /** Finite sets are faster, and an answer with them mostly stands for z3's sets too. So they are tried first. */
@@ -88,8 +88,9 @@ function decide(context: ScriptContext, assumptions: readonly Assumption[], reru
   context.host.beforeCheck?.();
   const budget = context.budget();
   context.state.checker.check(assumptions, budget);
-  if (restsOnFiniteSets(context)) {
-    context.state.checker.withdraw(incomplete('z3 lets a set be infinite, and that may matter to a quantifier here'));
+  const doubt = finiteSetsObjection(context);
+  if (doubt) {
+    context.state.checker.withdraw(doubt);
     context.state.environment.dialect.usedInfiniteSet = true;
   }
   if (context.state.checker.reason?.kind === 'incomplete') {

@@ -3,6 +3,7 @@ import type { Reason } from '../../term/budget.js';
 import type { Term } from '../../term/term.js';
 import { printSymbol, printTerm } from '../printer.js';
 import { showExpression, type List } from '../syntax/expression.js';
+import { finiteSetsObjection } from './checks.js';
 import type { ScriptContext } from './context.js';
 import { list, quote, quoteLine } from './operands.js';
 import { PEERS } from './peers.js';
@@ -20,7 +21,7 @@ function core(context: ScriptContext, command: List): Set<Term> {
   const { checker, settings } = context.state;
   if (settings.minimalUnsatCores) {
     context.host.beforeCheck?.();
-    const reason = checker.minimise(command, context.budget());
+    const reason = checker.minimise(command, context.budget(), () => finiteSetsObjection(context));
     if (reason) context.warn(`the core may not be minimal: ${reason.detail}`);
   }
   return new Set(checker.core(command));

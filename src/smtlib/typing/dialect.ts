@@ -20,6 +20,8 @@ export class Dialect {
   usedSetPrefix = false;
   /** A sort was written `(FiniteSet T)`, as z3 does. */
   usedFiniteSetSort = false;
+  /** A sort was written `(Set T)`. */
+  usedSetSort = false;
 
   constructor(readonly reading: Reading = 'as-written') {
     this.usedSetAsArray = reading === 'arrays-as-sets';

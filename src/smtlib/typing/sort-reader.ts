@@ -18,9 +18,10 @@ interface SortOperator {
 
 const plain = (build: (sorts: SortStore) => Sort): SortOperator => ({ min: 0, max: 0, build });
 
-function setSort(sorts: SortStore, parts: readonly Sort[], { reading }: Dialect): Sort {
+function setSort(sorts: SortStore, parts: readonly Sort[], dialect: Dialect): Sort {
   if (parts.length === 0) return sorts.nested;
-  return reading === 'sets-as-arrays' ? sorts.array(parts[0], sorts.bool) : sorts.set(parts[0]);
+  dialect.usedSetSort = true;
+  return dialect.reading === 'sets-as-arrays' ? sorts.array(parts[0], sorts.bool) : sorts.set(parts[0]);
 }
 
 function finiteSetSort(sorts: SortStore, [element]: readonly Sort[], dialect: Dialect): Sort {

@@ -58,6 +58,27 @@ describe('set-has-size on an array', () => {
   });
 });
 
+describe("z3's sets under a quantifier", () => {
+  const SET = '(declare-const s (Set Int))';
+  const IS_FULL = '(forall ((t (Set Int))) (subset t s))';
+
+  it('are not taken for finite when a core is shrunk', () => {
+    const script = `(set-option :minimal-unsat-cores true)${SET}(declare-const p Bool)
+      (assert (! (and p ${IS_FULL}) :named a))(assert (! (and (not p) (select s 0)) :named b))(check-sat)(get-unsat-core)`;
+    expect(run(script)).toEqual(['unsat', '(a b)']);
+  });
+
+  it('are not taken for finite beside a FiniteSet', () => {
+    const script = `${SET}(declare-const a (FiniteSet Int))(assert (set.in 1 a))(assert ${IS_FULL})(check-sat)`;
+    expect(asZ3(script)).toEqual(['unknown']);
+  });
+
+  it('are not taken for finite as the variable of a lambda', () => {
+    const lacksOne = '(lambda ((t (Set Int))) (ite (exists ((x Int)) (not (select t x))) 1 0))';
+    expect(run(`(assert (= ${lacksOne} ((as const (Array (Set Int) Int)) 1)))(check-sat)`)).not.toContain('sat');
+  });
+});
+
 describe('as z3', () => {
   it('names itself, echoes, and keeps its options as z3 does', () => {
     const script = '(get-info :name)(echo "a")(set-option :smtlib2_compliant true)(reset)(echo "a")';
