@@ -61,8 +61,13 @@ export class Model {
   }
 
   /** Drops what `set` and `define` have said of a symbol. */
-  forget(symbol: FunctionSymbol): void {
+  reset(symbol: FunctionSymbol): void {
     this.interpretation.definitions.delete(symbol);
+    this.forget(symbol);
+  }
+
+  /** Drops the entries given by `set`, for a definition that covers them. */
+  forget(symbol: FunctionSymbol): void {
     this.interpretation.tables.delete(symbol);
     this.evaluator = undefined;
   }

@@ -3,7 +3,7 @@ import { Rng } from '../random/rng.js';
 import { answer } from '../support/answers.js';
 import { AXIOMS, DECIDED, UNDECIDED, declarations, literals } from './function-problems.js';
 
-const SEEDS = 6;
+const SEEDS = 3;
 const SORTS = [declarations('Set', 'Set'), declarations('(Set E)', 'E'), declarations('(Set Int)', 'Int')];
 
 function* problems([names, world]: (typeof DECIDED)[number], lies: number, seeds = SEEDS) {

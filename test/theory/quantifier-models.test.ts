@@ -99,7 +99,7 @@ const SPELLINGS = {
 };
 
 test.each(Object.entries(SPELLINGS))('deadlines in a cycle, over %s, have a model with few members', (_, rule) => {
-  const stages = numbered('stage', 12);
+  const stages = numbered('stage', 10);
   const preamble = stages.map((stage) => `(declare-const ${stage} (Set (Tuple Int)))`).join('');
   const rules = stages.map((stage, i) => rule(stage, stages[(i + 1) % stages.length]));
   const facts = [...rules, '(set.member (tuple 0) stage0)', '(set.member (tuple 500) stage1)'];

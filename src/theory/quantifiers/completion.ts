@@ -71,7 +71,7 @@ export class Completion {
   private define(symbol: FunctionSymbol, body: Term | undefined, rows: readonly TableRow[]): void {
     const { model } = this.candidate;
     this.budget.spend(4 + rows.length);
-    model.forget(symbol);
+    model.reset(symbol);
     if (body) model.define(symbol, this.parameters.get(symbol)!, body);
     for (const { args, value } of rows) model.set(symbol, args, value);
   }
