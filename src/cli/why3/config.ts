@@ -29,6 +29,8 @@ export function withProver(config: string, prover: Prover): string {
   const sections = config.split(/(?<=^[ \t]*[^\s#].*\r?\n)(?=(?:[ \t]*(?:#.*)?\r?\n)*[ \t]*\[)/m);
   const leadOf = (text: string): string => /^(?:[ \t]*(?:#.*)?\r?\n)*/.exec(text)![0];
   const at = sections.findIndex((text) => isOurs(text.slice(leadOf(text).length)));
-  if (at >= 0) return sections.with(at, leadOf(sections[at]) + section(prover)).join('');
-  return `${config}${config.endsWith('\n') ? '' : '\n'}\n${section(prover)}`;
+  if (at < 0) return `${config}${config.endsWith('\n') ? '' : '\n'}\n${section(prover)}`;
+  const lead = leadOf(sections[at]);
+  const comments = sections[at].slice(lead.length).match(/(?<=\n)(?:[ \t]*\r?\n)*[ \t]*#.*(?:\r?\n)?/g) ?? [];
+  return sections.with(at, lead + section(prover) + comments.join('')).join('');
 }
