@@ -11,8 +11,11 @@ import { Scope, unknown, type EvaluationContext, type Steps, type Unknown } from
 const MOST_VALUES = 1024;
 const FEW_VALUES = 32;
 const MOST_REACHED = 20_000;
-/** The element at this position of the index sort is likely to be the one that nearly all indices have. */
-const FAR_INDEX = 1_000_003n;
+/**
+ * The element at this position of the index sort is likely to be the one that nearly all indices have. Much further
+ * out, a body that recurses on the index would take too long.
+ */
+const FAR_INDEX = 10_007n;
 
 /** Values that satisfy a formula. Unless there is a `doubt`, no other does. */
 interface Extension {
