@@ -40,6 +40,27 @@ describe('a definition is not assumed to have a solution', () => {
   });
 });
 
+describe("z3's sets may be infinite", () => {
+  const isFull = (set: string) => `(forall ((x Int)) (select ${set} x))`;
+
+  test('in a long computation', () => {
+    const functions = `(define-fun-rec g ((n Int)) Bool (or (<= n 0) (g (- n 1))))
+      (define-fun-rec f ((n Int)) Bool (and (g n) (exists ((s (Set Int))) ${isFull('s')})))`;
+    expect(run(scriptOf(`(set-option :timeout 300)${functions}`, ['(f 900)']))[0]).toMatch(/^(?:sat|unknown)$/);
+  });
+
+  test('on a path', () => {
+    const step = `(lambda ((s (Set Int)) (t (Set Int))) (or ${isFull('s')} ${isFull('t')}))`;
+    const preamble = '(set-option :timeout 200)(declare-const e (Set Int))';
+    expect(run(scriptOf(preamble, [`(not ((_ transitive-closure ${step}) e e))`]))[0]).toMatch(/^un/);
+  });
+});
+
+test('the universe includes the values of a function that is never called', () => {
+  const body = '(set.insert x (as set.universe (Set Int)))';
+  expect(run(`(define-fun-rec f ((x Int)) (Set Int) ${body})(check-sat)`)[0]).toMatch(/^un/);
+});
+
 test('a model is found at the least depth, and a ground call needs no round for each step', () => {
   const sum = '(declare-const n Int)(define-fun-rec f ((x Int)) Int (ite (<= x 0) 0 (+ x (f (- x 1)))))';
   expect(statistic(scriptOf(sum, ['(> (f n) 5)']), 'instances-by-unfolding')).toBeLessThan(8);

@@ -1,6 +1,7 @@
 import { solvability } from '../recursion/solvability.js';
 import type { TermStore } from '../term-store.js';
 import type { Term } from '../term.js';
+import { subterms } from '../traverse.js';
 import type { Interpretation } from './interpretation.js';
 import { Scope, unknown, type EvaluationContext, type Steps } from './step.js';
 
@@ -27,6 +28,11 @@ export function definingAxiom(
   return (function* (): Steps {
     const { verdict } = solvability(context.store, symbol, (other) => definitions.get(other), context.budget);
     if (verdict === 'doubtful') return unknown(`cannot show that the definition of ${symbol.name} has a solution`);
+    // A universe has to include the values of the function, and that is checked only of one that is evaluated.
+    for (const { op, sort } of subterms([body])) {
+      if (op === 'set.universe' || op === 'rel.join_image')
+        yield [context.store.make('set.universe', sort, []), new Scope()];
+    }
     for (const row of tables.get(symbol)?.rows ?? []) {
       const value = yield [body, new Scope(undefined, call.args, row.args)];
       if (value !== row.value) return value.kind === 'unknown' ? value : context.values.bool(false);

@@ -3,8 +3,9 @@ import type { Definition } from '../../term/evaluate/interpretation.js';
 import { Model } from '../../term/model.js';
 import { OPERATORS } from '../../term/operators.js';
 import { reachedSorts } from '../../term/sort-family.js';
+import type { Sort } from '../../term/sort.js';
 import type { TermStore } from '../../term/term-store.js';
-import type { FunctionSymbol, Term } from '../../term/term.js';
+import { isBinder, type FunctionSymbol, type Term } from '../../term/term.js';
 import { ValueTerms } from '../../term/value/value-term.js';
 import { Allowance } from './allowance.js';
 
@@ -53,10 +54,15 @@ export function computed(
   }
 }
 
+const reaches = (sort: Sort, kind: Sort['kind']): boolean => [...reachedSorts(sort)].some((part) => part.kind === kind);
+
 /** Whether a model has a say in its value, by a choice or by the size of a declared sort. */
-function isOpen({ args, op, sort }: Term): boolean {
+function isOpen(term: Term): boolean {
+  const { args, op, sort } = term;
   if (op === 'witness' || op === 'dt.kept' || op === 'rel.join_image') return true;
-  if ([...reachedSorts(sort)].some(({ kind }) => kind === 'Uninterpreted')) return true;
+  if (reaches(sort, 'Uninterpreted')) return true;
+  // The evaluator's sets are finite, but an `unsat` must stand for z3's too.
+  if (isBinder(term) && args.slice(0, -1).some((variable) => reaches(variable.sort, 'Set'))) return true;
   const isFiniteSize = op === 'set.card' && args[0].sort.kind === 'Set';
   return OPERATORS[op].value === 'chosen' && !PARTIAL.includes(op) && !isFiniteSize;
 }
