@@ -154,10 +154,17 @@ test.each([
   '(and (= (n 0) 2) (> i 0) (>= (div i (n 0)) i))',
   '(distinct (* (+ i 1) (+ j 2)) (+ (* i j) (* 2 i) j 2))',
   '(and (> j 0) (or (< (mod i j) 0) (>= (mod i j) j)))',
+  '(< (* i i) 0)',
+  '(and (= (* i j (n 0)) 0) (distinct i 0) (distinct j 0) (distinct (n 0) 0))',
+  '(and (> i 2) (< j (- 3)) (> (* i j) (- 12)))',
   '(and (< j 0) (>= (mod i j) (- j)))',
   '(and (distinct j 0) (distinct i (+ (* j (div i j)) (mod i j))))',
 ])('a product or quotient is tied to its operands: %s', (formula) => {
   expect(answer(PREAMBLE, formula)).toBe('unsat');
+});
+
+test('a small factor is found', () => {
+  expect(answer(PREAMBLE, '(< 1 i j 9)', '(= (* i j) 21)')).toBe('sat');
 });
 
 test('division by zero stays open', () => {

@@ -19,6 +19,7 @@ import { isLinear, Lineariser } from './lineariser.js';
 import { explainNonLinear } from './non-linear.js';
 import { PartialSums } from './partial-sums.js';
 import { Simplex } from './simplex.js';
+import { Tangents } from './tangents.js';
 import { Bound, type Atom, type Variable } from './variable.js';
 
 /**
@@ -32,6 +33,9 @@ export class Arithmetic implements Theory {
   private readonly indicators: Indicators;
   private readonly integers: Integers;
   private readonly partialSums: PartialSums;
+  private readonly tangents: Tangents;
+  /** The relevant products of unknowns in this round. */
+  private products: Node[] = [];
   /** `null` for an atom that has the same truth value under all integers or reals. */
   private readonly atoms: TermMap<Atom | null>;
   /** By term: the equations that wait for it to enter the simplex. */
@@ -47,6 +51,7 @@ export class Arithmetic implements Theory {
     this.indicators = new Indicators(context);
     this.integers = new Integers(context, this.simplex);
     this.partialSums = new PartialSums(context);
+    this.tangents = new Tangents(context, (node) => this.valueOf(node));
     this.atoms = new TermMap(context.scope);
     this.waiting = new TermMap(context.scope);
   }
@@ -55,6 +60,10 @@ export class Arithmetic implements Theory {
   valueOf(node: Node): Rational | undefined {
     if (this.combination) return this.combination.valueOf(node);
     return node.constant && numeral(node.constant.term);
+  }
+
+  startCheck(): void {
+    this.tangents.startCheck();
   }
 
   register(node: Node): void {
@@ -95,7 +104,7 @@ export class Arithmetic implements Theory {
     const { context, simplex } = this;
     this.combination = undefined;
     const hasSums = this.survey();
-    if (context.hasLemmas || (simplex.variables.length === 0 && !hasSums)) return;
+    if (context.hasLemmas || (simplex.variables.length === 0 && !hasSums && this.products.length === 0)) return;
     this.integers.check();
     context.count('pivots', simplex.pivots);
     simplex.pivots = 0;
@@ -105,6 +114,7 @@ export class Arithmetic implements Theory {
     const clashes = (this.clashes = this.context.hasLemmas ? this.clashes + 1 : 0);
     if (context.options.intervalPigeonhole && clashes > 0 && clashes % context.options.intervalPeriod === 0)
       matchIntervals(context, this.lineariser, this.combination.separated());
+    if (!context.hasLemmas) for (const product of this.products) this.tangents.check(product);
   }
 
   recipe(root: Node, { model }: ModelBuilder): Recipe | undefined {
@@ -117,6 +127,7 @@ export class Arithmetic implements Theory {
   private survey(): boolean {
     const { context } = this;
     let hasSums = false;
+    this.products = [];
     for (const node of context.relevancy.nodes) {
       const { term } = node;
       if (isLinear(term)) hasSums = true;
@@ -124,6 +135,7 @@ export class Arithmetic implements Theory {
         if (term.op !== '*' && term.args[1].op === 'number') continue;
         context.doubt(`non-linear ${term.op} is not decided`);
         explainNonLinear(context, node);
+        if (term.op === '*') this.products.push(node);
       } else if (isIndicator(term) && !this.lineariser.find(term)) {
         // It serves as an element, so equations say what it is.
         const holds = context.truth(term.args[0]) > 0;
