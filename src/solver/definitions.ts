@@ -1,11 +1,14 @@
+import { attributeTerms } from '../term/attributes.js';
 import type { Budget } from '../term/budget.js';
-import type { Term } from '../term/term.js';
+import type { TermStore } from '../term/term-store.js';
+import { isBinder, type Term } from '../term/term.js';
 
 /**
  * Finds the facts `x = t` that can define a declared constant: `x` is not yet `known`, and no chain of definitions
  * leads back to it. Returns the fact for each such `x`.
  */
 export function findDefinitions(
+  store: TermStore,
   facts: readonly Term[],
   known: (term: Term) => boolean,
   budget: Budget,
@@ -18,14 +21,25 @@ export function findDefinitions(
     const name = fact.args.find(isFree);
     if (name) definitions.set(name, fact);
   }
-  if (definitions.size > 0) breakCycles(definitions, known, budget);
+  if (definitions.size > 0) breakCycles(store, definitions, known, budget);
   return definitions;
 }
 
 export const bodyOf = (name: Term, fact: Term): Term => fact.args[fact.args[0] === name ? 1 : 0];
 
+/** The arguments, and then the terms of a quantifier's patterns, which are simplified with it. */
+export function partsOf(store: TermStore, term: Term): readonly Term[] {
+  const attributes = isBinder(term) ? store.attributes.get(term) : undefined;
+  return attributes ? [...term.args, ...attributeTerms(attributes)] : term.args;
+}
+
 /** A depth-first search through terms and definitions. On meeting its own path, it drops the path's last definition. */
-function breakCycles(definitions: Map<Term, Term>, known: (term: Term) => boolean, budget: Budget): void {
+function breakCycles(
+  store: TermStore,
+  definitions: Map<Term, Term>,
+  known: (term: Term) => boolean,
+  budget: Budget,
+): void {
   const onPath = new Map<Term, boolean>();
   const path: Term[] = [];
   const positions: number[] = [];
@@ -41,7 +55,7 @@ function breakCycles(definitions: Map<Term, Term>, known: (term: Term) => boolea
       const term = path[path.length - 1];
       const position = positions[positions.length - 1]++;
       const fact = term.args.length === 0 && position === 0 ? definitions.get(term) : undefined;
-      const child = fact ? bodyOf(term, fact) : term.args.at(position);
+      const child = fact ? bodyOf(term, fact) : partsOf(store, term).at(position);
       if (!child) {
         onPath.set(term, false);
         path.pop();

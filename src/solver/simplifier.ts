@@ -5,9 +5,9 @@ import type { Budget } from '../term/budget.js';
 import type { Model } from '../term/model.js';
 import type { Rewriter } from '../term/rewrite/rewriter.js';
 import { isSetSort } from '../term/sort.js';
-import type { Term } from '../term/term.js';
+import { isBinder, type Term } from '../term/term.js';
 import { leavesOf, postOrder } from '../term/traverse.js';
-import { bodyOf, findDefinitions } from './definitions.js';
+import { bodyOf, findDefinitions, partsOf } from './definitions.js';
 import type { Provenance } from './provenance.js';
 import { Universes } from './universes.js';
 
@@ -46,7 +46,7 @@ export class Simplifier {
       (fact) => fact.op === 'forall' && this.rewriter.store.attributes.get(fact)?.definition,
     );
     this.simplify(recursions, budget);
-    const definitions = findDefinitions(facts, (term) => this.images.has(term), budget);
+    const definitions = findDefinitions(this.rewriter.store, facts, (term) => this.images.has(term), budget);
     for (const [name, fact] of definitions) {
       this.bodies.set(name, bodyOf(name, fact));
       this.scope.append(this.defined, name);
@@ -75,15 +75,16 @@ export class Simplifier {
       if (term.args.length > 0 && leaves !== term.args) this.provenance?.nests.set(term, leaves);
       this.hasSets ||= isSetSort(term.sort);
       if (term.op === 'rel.join_image') this.universes.meetJoinImage(term, args[1]);
-      if (term.op === 'forall' || term.op === 'exists') this.keepAttributes(term, args, budget);
+      if (term.op === 'forall' || term.op === 'exists') this.keepAttributes(term, args);
       if (term.args.length > 0) images.set(term, this.rewriter.build(term, args));
       else {
         images.set(term, args[0] ?? term);
         if (term.sort.kind === 'Set') this.universes.meet(term);
       }
     };
+    const needs = (term: Term): readonly Term[] => (isBinder(term) ? partsOf(this.rewriter.store, term) : parts(term));
     return terms.map((term) => {
-      if (!done(term)) postOrder(term, done, visit, parts);
+      if (!done(term)) postOrder(term, done, visit, needs);
       return images.get(term)!;
     });
   }
@@ -103,13 +104,13 @@ export class Simplifier {
     for (const name of this.defined) if (name.op === 'apply') model.define(name.payload, [], this.bodies.get(name)!);
   }
 
-  /** Patterns must be simplified as the terms that they are to match. They have no attributes of their own. */
-  private keepAttributes(quantifier: Term, args: readonly Term[], budget: Budget): void {
+  /** Patterns must be simplified as the terms that they are to match. */
+  private keepAttributes(quantifier: Term, args: readonly Term[]): void {
     const { store } = this.rewriter;
     const attributes = store.attributes.get(quantifier);
     this.hasPatterns ||= !!attributes?.patterns.length;
     if (!attributes) return;
-    const images = this.simplify(attributeTerms(attributes), budget);
+    const images = attributeTerms(attributes).map((term) => this.images.get(term)!);
     const image = store.rebuild(quantifier, args);
     this.scope.record((before) => store.attributes.set(image, before), store.attributes.get(image) ?? attributes);
     store.attributes.set(image, withTerms(attributes, images));

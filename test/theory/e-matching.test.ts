@@ -39,6 +39,11 @@ describe('given patterns', () => {
       expect(matched(axiom(`:pattern ${pattern}`), '(not (p a))'), pattern).toBe('unsat');
   });
 
+  test('may name the constant that their quantifier defines', () => {
+    const definition = `(= b (ite ${axiom(':pattern ((h x b))')} a c))`;
+    expect(matched(definition, '(distinct b c)', '(q (h c b))', '(not (p c))')).toBe('unsat');
+  });
+
   test('follow outer variables, parameters and substituted constants', () => {
     const inner = (outer: string) => all('y', `(! (=> (q ${outer}) (p y)) :pattern ((r ${outer} y)))`);
     for (const [fact, result] of [
@@ -169,4 +174,9 @@ test('a small factor is found', () => {
 
 test('division by zero stays open', () => {
   expect(answer(PREAMBLE, '(= j 0)', '(= (n 0) j)', '(= (mod i (n 0)) (- 5))', '(= (div i (n 0)) 7)')).toBe('sat');
+});
+
+test('a trigger is inferred from a term with many shared parts', () => {
+  const shared = `(let ((y x)) ${'(let ((y (ite (= y a) b y))) '.repeat(40)} y ${')'.repeat(41)}`;
+  expect(matched(all('x', `(r x ${shared})`), all('x', '(p x)'), '(not (p a))')).toBe('unsat');
 });

@@ -155,18 +155,22 @@ export class Triggers {
 
   /** Whether `target` is the pattern with a term that has a variable in place of some variable. */
   private grows(pattern: Term, target: Term): boolean {
-    const values = new Map<Term, Term>();
-    const matches = (part: Term, other: Term): boolean => {
-      if (part.op === 'bound') return (values.get(part) ?? values.set(part, other).get(part)) === other;
-      if (!part.hasBound) return part === other;
+    const images = new Map([[pattern, target]]);
+    for (const [part, other] of images) {
+      if (part.op === 'bound' || (part === other && !part.hasBound)) continue;
       const isAlike = part.op === other.op && part.payload === other.payload && part.args.length === other.args.length;
-      return isAlike && part.args.every((argument, i) => matches(argument, other.args[i]));
-    };
+      if (!part.hasBound || !isAlike) return false;
+      this.budget.spend(part.args.length);
+      for (const [i, argument] of part.args.entries()) {
+        if (!images.has(argument)) images.set(argument, other.args[i]);
+        else if (images.get(argument) !== other.args[i]) return false;
+      }
+    }
     const isLarger = (value: Term): boolean =>
       value.op !== 'bound' &&
       !isDestructor(value) &&
-      this.store.free.of(value).some((variable) => values.has(variable));
-    return matches(pattern, target) && [...values.values()].some(isLarger);
+      this.store.free.of(value).some((variable) => images.has(variable));
+    return [...images].some(([part, value]) => part.op === 'bound' && isLarger(value));
   }
 
   private isCover(shapes: readonly Shape[]): boolean {
