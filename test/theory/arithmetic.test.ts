@@ -78,7 +78,8 @@ decides('with functions, sets and ite', [
 
 test('a product of variables is never guessed', () => {
   expect(answer(numbers, '(= x y)', '(< (* x z) (* y z))')).toMatch(/^(unsat|unknown)$/);
-  const lines = run(`${numbers}(assert (= (* x x) 2))(check-sat)(get-info :reason-unknown)`);
+  expect(answer(numbers, '(= (* x x) 2)')).toBe('unsat');
+  const lines = run(`${numbers}(assert (= (* r r) 2))(check-sat)(get-info :reason-unknown)`);
   expect(lines).toEqual(['unknown', expect.stringContaining('non-linear')]);
 });
 
