@@ -113,7 +113,9 @@ export class Simplifier {
     const images = attributeTerms(attributes).map((term) => this.images.get(term)!);
     const image = store.rebuild(quantifier, args);
     this.scope.record((before) => store.attributes.set(image, before), store.attributes.get(image) ?? attributes);
-    store.attributes.set(image, withTerms(attributes, images));
+    // A defined constant may bring a quantifier into its own pattern, and whoever followed the patterns would never end.
+    const kept = hasQuantifier(images) ? { ...attributes, patterns: [], excluded: [] } : withTerms(attributes, images);
+    store.attributes.set(image, kept);
   }
 
   /** Definitions whose simplification the budget cut short. */
@@ -167,4 +169,13 @@ export class Simplifier {
 function flatten(term: Term, uses: ReadonlyMap<Term, number>): Term[] | undefined {
   const isInner = (part: Term): boolean => part.op === term.op && uses.get(part) === 1;
   return isAssociative(term) && term.args.some(isInner) ? leavesOf(term, isInner) : undefined;
+}
+
+function hasQuantifier(terms: readonly Term[]): boolean {
+  const parts = new Set(terms);
+  for (const { args, hasBound, op } of parts) {
+    if (op === 'forall' || op === 'exists') return true;
+    if (hasBound) for (const part of args) parts.add(part);
+  }
+  return false;
 }

@@ -44,6 +44,14 @@ describe('given patterns', () => {
     expect(matched(definition, '(distinct b c)', '(q (h c b))', '(not (p c))')).toBe('unsat');
   });
 
+  test('may name a constant that turns out to be their quantifier', () => {
+    const text = `${PREAMBLE} (declare-fun k (U Bool) U) (declare-const holds Bool)
+      (define-fun P ((u U) (v Bool)) Bool ${all('x', '(! (r x u) :pattern ((k x v)))')})
+      (assert (= a (f c))) (assert (= b (f c))) (assert (= holds (P a true))) (assert (P b holds)) (check-sat)
+      (assert (not (P (f c) true))) (check-sat)`;
+    expect(run(text)).toEqual(['sat', 'unsat']);
+  });
+
   test('follow outer variables, parameters and substituted constants', () => {
     const inner = (outer: string) => all('y', `(! (=> (q ${outer}) (p y)) :pattern ((r ${outer} y)))`);
     for (const [fact, result] of [
