@@ -119,7 +119,7 @@ export class QuantifierMatcher implements Listener {
   /** Whether no instance in force has equal values. */
   private isNew(values: readonly Term[]): boolean {
     const keyOf = (terms: readonly Term[]): string =>
-      terms.map((term) => this.context.nodeOf(term)?.root.id ?? -term.id).join();
+      terms.map((term) => this.context.nodeOf(term)?.root.id ?? `t${term.id}`).join();
     const known = (this.known ??= new Set(this.instantiation.inForce(this.universal).map(keyOf)));
     return known.size < known.add(keyOf(values)).size;
   }
