@@ -60,9 +60,14 @@ export class ModelPrinter {
     const ordered = new Set<FunctionSymbol>();
     const opened = new Set<FunctionSymbol>();
     const wanted = new Set(symbols);
+    const bodyOf = (symbol: FunctionSymbol): Term | undefined => this.model.definition(symbol)?.body;
+    // A constant is printed as a value, but for an array that may be a lambda.
+    const hasLambda = symbols.some((symbol) => symbol.range.kind === 'Array' && bodyOf(symbol)?.hasBound);
+    const mayCall = ({ domain, range }: FunctionSymbol): boolean =>
+      domain.length > 0 || (hasLambda && range.kind === 'Array');
     const stack = symbols.toReversed();
     for (let symbol = stack.pop(); symbol; symbol = stack.pop()) {
-      const body = symbol.domain.length > 0 && !opened.has(symbol) ? this.model.definition(symbol)?.body : undefined;
+      const body = mayCall(symbol) && !opened.has(symbol) ? bodyOf(symbol) : undefined;
       opened.add(symbol);
       if (!body) ordered.add(symbol);
       else stack.push(symbol);

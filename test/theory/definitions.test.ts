@@ -87,6 +87,14 @@ describe('a model with a lambda', () => {
     expect(valueOf('(+ i (* 2 3))')).toBe('((a (lambda ((x Int)) (+ x 6))) ((select a 4) 10))');
   });
 
+  test('is printed after the functions that it calls', () => {
+    const formula = '(and (= a (lambda ((x Int)) (f x))) (forall ((x Int)) (= (f x) (+ x (g x)))))';
+    const lines = run(
+      `${array}(declare-fun f (Int) Int)(declare-fun g (Int) Int)(assert ${formula})(check-sat)(get-model)`,
+    );
+    expect(run(`${lines.slice(2, -1).join('')}(assert (not ${formula}))(check-sat)`)).toEqual(['unsat']);
+  });
+
   test.each([
     '(and (= a (lambda ((x Int)) (+ x m (g x)))) (= (select a 1) 7) (= (select a 2) m))',
     '(and (or (= m 1) (= a (store (lambda ((x Int)) (* 2 x)) m 1))) (> m 4))',
