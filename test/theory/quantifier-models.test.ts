@@ -108,3 +108,19 @@ test.each(Object.entries(SPELLINGS))('deadlines in a cycle, over %s, have a mode
   expect(statistic(script, 'few-members')).toBeGreaterThan(0);
   expect(answer(preamble, ...facts, '(set.subset stage4 (set.singleton (tuple 0)))')).toBe('unsat');
 });
+
+test('witnesses that double in each round are soon tried to be older ones', () => {
+  const script = `(declare-const s (Set Int))(declare-fun r (Int Int) Bool)(declare-fun g (Int) Int)
+    (assert (set.all (lambda ((x Int)) (set.some (lambda ((y Int)) (r x y)) s)) s))
+    (assert (set.all (lambda ((x Int)) (set.some (lambda ((y Int)) (= x (g y))) s)) s))
+    (assert (set.member 0 s))(check-sat)`;
+  expect(run(script)).toEqual(['sat']);
+  expect(statistic(script, 'instance')).toBeLessThan(100);
+});
+
+test('a set that must be large is not supposed to have few members', () => {
+  const script = `(declare-const s (Set Int))(declare-fun r (Int Int) Bool)(assert (> (set.card s) 8))
+    (assert (set.all (lambda ((x Int)) (set.some (lambda ((y Int)) (r x y)) s)) s))(check-sat)`;
+  expect(run(script)).toEqual(['sat']);
+  expect(statistic(script, 'few-members')).toBe(0);
+});

@@ -34,6 +34,8 @@ export class FewMembers {
   private bounds = new Map<Term, Bound>();
   /** The sets whose bounds were refuted, with their next sizes. They go without for some turns after each refutation. */
   private resting = new Map<Term, number>();
+  /** How many members counting has given a set, before they had names. */
+  private readonly counts = new Map<Term, number>();
   private turns = 0;
   private phase: 'waiting' | 'growing' | 'over' = 'waiting';
   private rounds = 0;
@@ -52,6 +54,7 @@ export class FewMembers {
   startCheck(): void {
     this.bounds = new Map();
     this.resting = new Map();
+    this.counts.clear();
     this.phase = 'waiting';
     this.rounds = 0;
   }
@@ -68,6 +71,14 @@ export class FewMembers {
     return slots?.map((slot) => ({ name: slot, point: slot })) ?? candidate.members(set);
   }
 
+  /** Notes a set with anonymous members. If they are more than slots could hold, other guesses have a better chance. */
+  count(set: Node, candidate: Candidate): void {
+    if (this.phase !== 'waiting') return;
+    const size = Number(candidate.size(set));
+    if (size > MOST_GROWN_SLOTS) this.phase = 'over';
+    else this.counts.set(set.term, size);
+  }
+
   /** Whether it is yet to start, and a quantifier ranges over a set that it can bound. */
   canStart(quantified: readonly Node[]): boolean {
     return this.phase === 'waiting' && quantified.some(({ term }) => isBoundable(term));
@@ -81,7 +92,7 @@ export class FewMembers {
       const set = isBoundable(term) && context.relevancy.has(term) ? context.nodeOf(term) : undefined;
       if (!set || !candidate.isLookedInto(set)) continue;
       const given = candidate.members(set).filter(({ name }) => generations.of(name) === 0).length;
-      this.suppose(term, Math.max(FEWEST_SLOTS, given + Number(candidate.anonymous(set))));
+      this.suppose(term, Math.max(FEWEST_SLOTS, given + Number(candidate.anonymous(set)), this.counts.get(term) ?? 0));
     }
   }
 

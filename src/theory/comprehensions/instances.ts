@@ -127,8 +127,11 @@ export class Instances {
     this.context.doubt(excess(owner));
   }
 
-  /** Makes the postponed instances of the oldest generation. If it `mayGuess`, it tries to do with fewer elements. */
-  release(candidate: Candidate, mayGuess: boolean): void {
+  /**
+   * Makes the postponed instances of the oldest generation. If it `mayGuess`, or they bring more new elements than a
+   * `crowd`, it tries to do with fewer.
+   */
+  release(candidate: Candidate, mayGuess: boolean, crowd: number): void {
     const { context, progress } = this;
     const isLong = context.effort.isLong && mayGuess;
     if (isLong && this.postponed.length > 0 && this.shrink(candidate)) return;
@@ -142,7 +145,7 @@ export class Instances {
     for (const [term, instance] of born) {
       const isLate = this.generations.of(term) >= context.options.lateGeneration;
       progress.hasLateElements ||= isLate;
-      if (isLong || (isLate && mayGuess)) this.reuse(term, instance, candidate);
+      if (isLong || (isLate && (mayGuess || born.length > crowd))) this.reuse(term, instance, candidate);
       else progress.untried.push([term, instance]);
     }
   }

@@ -13,6 +13,10 @@ import { Naming } from './naming.js';
 /** Witnesses may breed so far, for a short refutation, before sets are supposed to have few members. */
 const FREE_GENERATIONS = 8;
 const FREE_INSTANCES = 150;
+/** With so many members of one set, or new ones in one round, for each set that is read, a set may soon square its size. */
+const CROWD = 4;
+/** Among more sets than this, supposing witnesses to be older terms costs more than slots do. */
+const FEW_SETS = 4;
 
 /** An implication between sizes. */
 export interface SizeLaw {
@@ -109,7 +113,10 @@ export class Saturation implements Theory {
     const candidate = this.startRound(applications);
     const setsOf = (some: readonly Application[]): Node[] => some.flatMap(({ node, rules }) => rules.reads(node));
     const canBound = this.fewMembers.canStart(setsOf(applications.filter(({ rules }) => 'select' in rules)));
-    if (canBound && instances.hasLateElements && !this.breedsFreely()) {
+    const read = new Set(setsOf(applications));
+    const crowd = read.size <= FEW_SETS ? CROWD * read.size : Infinity;
+    const isCrowded = [...read].some((set) => candidate.members(set).length > crowd);
+    if (canBound && instances.hasLateElements && !this.breedsFreely(isCrowded)) {
       this.fewMembers.start(setsOf(applications), candidate);
       if (context.hasLemmas) return;
     }
@@ -122,16 +129,20 @@ export class Saturation implements Theory {
       const unnamed = rules.reads(node).filter((set) => candidate.anonymous(set) > 0n);
       if (unnamed.length === 0) continue;
       for (const law of rules.sizeLaws?.(node, candidate) ?? []) this.addLaw(owner, law);
-      for (const set of unnamed) this.naming.nameMembers(owner, set, candidate);
+      for (const set of unnamed) {
+        this.fewMembers.count(set, candidate);
+        this.naming.nameMembers(owner, set, candidate);
+      }
     }
     this.fewMembers.countTurn();
     const mayGuess = !this.fewMembers.isGrowing && (!canBound || (context.effort.isLong && !instances.hasLateElements));
-    if (!context.hasLemmas) instances.release(candidate, mayGuess);
+    if (!context.hasLemmas) instances.release(candidate, mayGuess || isCrowded, crowd);
   }
 
-  private breedsFreely(): boolean {
+  /** A crowd makes many instances in few generations, and supposing its members to be older ones goes first. */
+  private breedsFreely(isCrowded: boolean): boolean {
     const { count, generation } = this.instances.made;
-    return generation < FREE_GENERATIONS && count < FREE_INSTANCES;
+    return generation < FREE_GENERATIONS && (isCrowded || count < FREE_INSTANCES);
   }
 
   private startRound(applications: readonly Application[]): Candidate {
