@@ -16,7 +16,7 @@ import { readOfLambda } from './lambdas.js';
 import { OperatorSemantics } from './operators.js';
 import { definingAxiom } from './recursion.js';
 import { isSubset, union } from './set-algebra.js';
-import { as, Scope, unknown, type Result, type Steps, type Unknown } from './step.js';
+import { all, as, lookUp, only, Scope, unknown, type Result, type Steps, type Unknown } from './step.js';
 
 const MAX_DEPTH = 2_000_000;
 const MAX_UNIVERSE_ROUNDS = 16;
@@ -376,26 +376,4 @@ function resume(steps: Steps, result: Result): ReturnType<Steps['next']> {
     if (!(error instanceof GaveUp) || error.reason.kind !== 'incomplete') throw error;
     return { done: true, value: { kind: 'unknown', reason: error.reason } };
   }
-}
-
-function* only(term: Term, scope: Scope): Steps {
-  return yield [term, scope];
-}
-
-function* all(terms: readonly Term[], scope: Scope): Steps<Value[] | Unknown> {
-  const args: Value[] = [];
-  for (let i = 0; i < terms.length; i++) {
-    const arg = yield [terms[i], scope];
-    if (arg.kind === 'unknown') return arg;
-    args.push(arg);
-  }
-  return args;
-}
-
-function lookUp(variable: Term, innermost: Scope): Result {
-  for (let scope: Scope | undefined = innermost; scope; scope = scope.parent) {
-    const value = scope.results.get(variable);
-    if (value) return value;
-  }
-  return unknown('cannot evaluate a variable outside its binder');
 }

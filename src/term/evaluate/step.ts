@@ -44,3 +44,26 @@ export function as<K extends Value['kind']>(kind: K, value: Value): Extract<Valu
   if (value.kind !== kind) throw new TypeError(`ill-sorted term: expected a ${kind} value, found a ${value.kind}`);
   return value as Extract<Value, { kind: K }>;
 }
+
+export function* only(term: Term, scope: Scope): Steps {
+  return yield [term, scope];
+}
+
+/** The values of the terms, or the first result that is unknown. */
+export function* all(terms: readonly Term[], scope: Scope): Steps<Value[] | Unknown> {
+  const args: Value[] = [];
+  for (let i = 0; i < terms.length; i++) {
+    const arg = yield [terms[i], scope];
+    if (arg.kind === 'unknown') return arg;
+    args.push(arg);
+  }
+  return args;
+}
+
+export function lookUp(variable: Term, innermost: Scope): Result {
+  for (let scope: Scope | undefined = innermost; scope; scope = scope.parent) {
+    const value = scope.results.get(variable);
+    if (value) return value;
+  }
+  return unknown('cannot evaluate a variable outside its binder');
+}
