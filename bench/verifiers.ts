@@ -105,8 +105,8 @@ async function why3({ programs, timeout }: VerifierOptions, scratch: string): Pr
       'split_vc',
       '-t',
       String(Math.ceil(timeout)),
-      '-L',
-      dirname(file),
+      // The gallery has a bag.mlw, which would clash with the library's.
+      ...(dirname(file) === GALLERY ? [] : ['-L', dirname(file)]),
       file,
     ]),
   );

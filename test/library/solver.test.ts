@@ -156,8 +156,9 @@ describe('runScript', () => {
 
 it('warns of a core that may not be minimal', () => {
   const solver = new Solver();
-  solver.assert(eq(s.mul(n, n), 2), 'root');
-  solver.assert(s.lt(s.mul(n, n), 0), 'negative');
+  const m = declareConst('m', Int);
+  solver.assert(s.and(eq(s.mul(n, n), s.mul(2, s.mul(m, m))), s.lt(0, m)), 'root');
+  solver.assert(s.lt(m, 0), 'negative');
   expect(solver.check()).not.toHaveProperty('warning');
   const warning = expect.stringContaining('may not be minimal');
   expect(solver.check({ minimalCore: true })).toMatchObject({ core: ['root', 'negative'], warning });

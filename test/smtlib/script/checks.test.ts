@@ -117,8 +117,8 @@ describe('cores', () => {
   });
 
   it('come with a warning if it is unknown whether a member can go', () => {
-    const script = `(declare-const x Int)(assert (! (= (* x x) 2) :named root))(assert (! (< (* x x) 0) :named negative))
-      (check-sat)(get-unsat-core)`;
+    const script = `(declare-const x Int)(declare-const y Int)(assert (! (and (= (* x x) (* 2 y y)) (> y 0)) :named root))
+      (assert (! (< y 0) :named negative))(check-sat)(get-unsat-core)`;
     const { stdout, stderr } = runChannels(script, { minimalUnsatCores: true });
     expect(stdout).toEqual(['unsat', '(root negative)']);
     expect(stderr).toEqual([expect.stringContaining('the core may not be minimal')]);

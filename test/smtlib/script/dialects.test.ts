@@ -143,14 +143,15 @@ describe('partial operators', () => {
 });
 
 describe('after unknown', () => {
-  const UNDECIDED = '(declare-const x Int)(declare-const y Int)(assert (= y 4))(assert (= (* x x) 2))';
+  const UNDECIDED = `(declare-const x Int)(declare-const y Int)(declare-const z Int)(assert (= y 4))
+    (assert (> z 0))(assert (= (* x x) (* 2 z z)))`;
 
   it('there is a model', () => {
     expect(run(`${UNDECIDED}(check-sat)(get-value (y))`)).toEqual(['unknown', '((y 4))']);
   });
 
   it('the labels follow the search, where the model is wrong', () => {
-    const claims = '(and (! (= (* x x) 2) :lblneg holds) (! (> (* x x x) 5) :lblneg fails))';
+    const claims = '(and (! (= (* x x) (* 2 z z)) :lblneg holds) (! (> (* x x x) 5) :lblneg fails))';
     expect(run(`${UNDECIDED}(assert (not ${claims}))(check-sat)(labels)`)).toEqual(['unknown', '(labels fails)']);
   });
 
