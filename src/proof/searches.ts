@@ -4,7 +4,7 @@ import type { Evidence } from '../engine/inference.js';
 import { DEFAULT_OPTIONS, type Options } from '../engine/options.js';
 import type { Source } from '../engine/recorder.js';
 import { assembleTheories } from '../solver/theories.js';
-import { Budget, GaveUp, incomplete } from '../term/budget.js';
+import { Budget, incomplete, isIncomplete } from '../term/budget.js';
 import type { TermStore } from '../term/term-store.js';
 import type { Term } from '../term/term.js';
 import { Abstraction } from './abstraction.js';
@@ -89,7 +89,7 @@ function refutes(engine: Engine, assumptions: readonly Term[], outer: Budget): b
   try {
     return engine.check(assumptions, budget).status === 'unsat';
   } catch (error) {
-    if (error instanceof GaveUp && error.reason.kind === 'incomplete') return false;
+    if (isIncomplete(error)) return false;
     throw error;
   }
 }

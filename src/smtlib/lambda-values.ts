@@ -1,4 +1,4 @@
-import { Budget, GaveUp } from '../term/budget.js';
+import { Budget, isIncomplete } from '../term/budget.js';
 import { inlined, withoutLambdas } from '../term/evaluate/lambdas.js';
 import { arrayLambda, BetaReduction } from '../term/lambdas.js';
 import type { Model } from '../term/model.js';
@@ -24,8 +24,6 @@ export function valueOrLambda(model: Model, term: Term, valueOf: (term: Term) =>
     return new TermPrinter(lambda, [], [], style).print();
   }
 }
-
-const isIncomplete = (error: unknown): boolean => error instanceof GaveUp && error.reason.kind === 'incomplete';
 
 /** Puts the model's values for the closed parts of a term, and its tables for the functions. */
 function withValues(model: Model, root: Term, valueOf: (term: Term) => Value): Term {

@@ -5,7 +5,7 @@ import type { Budget } from '../term/budget.js';
 import type { Model } from '../term/model.js';
 import type { Rewriter } from '../term/rewrite/rewriter.js';
 import { isSetSort } from '../term/sort.js';
-import { isBinder, type Term } from '../term/term.js';
+import { isBinder, isQuantifier, type Term } from '../term/term.js';
 import { leavesOf, postOrder } from '../term/traverse.js';
 import { bodyOf, findDefinitions, partsOf } from './definitions.js';
 import type { Provenance } from './provenance.js';
@@ -75,7 +75,7 @@ export class Simplifier {
       if (term.args.length > 0 && leaves !== term.args) this.provenance?.nests.set(term, leaves);
       this.hasSets ||= isSetSort(term.sort);
       if (term.op === 'rel.join_image') this.universes.meetJoinImage(term, args[1]);
-      if (term.op === 'forall' || term.op === 'exists') this.keepAttributes(term, args);
+      if (isQuantifier(term)) this.keepAttributes(term, args);
       if (term.args.length > 0) images.set(term, this.rewriter.build(term, args));
       else {
         images.set(term, args[0] ?? term);

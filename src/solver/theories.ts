@@ -2,7 +2,7 @@ import type { Context } from '../engine/context.js';
 import type { TheoryGroup } from '../engine/theory.js';
 import { OPERATORS, type OperatorFamily } from '../term/operators.js';
 import { recursiveFamily } from '../term/sort-family.js';
-import type { Term } from '../term/term.js';
+import { isQuantifier, type Term } from '../term/term.js';
 import { Arithmetic } from '../theory/arithmetic/arithmetic.js';
 import { Arrays } from '../theory/arrays/arrays.js';
 import { BoundedQuantifiers } from '../theory/comprehensions/bounded-quantifiers.js';
@@ -71,7 +71,7 @@ export function assembleTheories(context: Context): readonly TheoryGroup[] {
       isNeededFor: isQuantifying,
       load: () => [new ChosenSets(context), new Saturation(context, sets.places, rules), examples],
     },
-    { isNeededFor: ({ op }) => op === 'forall' || op === 'exists', load: () => [new Quantifiers(context, examples)] },
+    { isNeededFor: isQuantifier, load: () => [new Quantifiers(context, examples)] },
     { isNeededFor: isQuantifying, load: () => [new Ranks(context, sets.places, numbers)] },
     { isNeededFor: ({ op }) => op === 'transitive-closure', load: () => [new Reachability(context)] },
   ];

@@ -14,6 +14,10 @@ export class GaveUp extends Error {
 
 export const incomplete = (detail: string): Reason => ({ kind: 'incomplete', detail });
 
+/** Whether a method gave up because it cannot tell, and not because the budget ended. */
+export const isIncomplete = (error: unknown): error is GaveUp =>
+  error instanceof GaveUp && error.reason.kind === 'incomplete';
+
 const STEPS_PER_POLL = 4096;
 
 /** The time and memory that one check may use. Every loop that can run long spends from it. */

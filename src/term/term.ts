@@ -65,7 +65,9 @@ export type TermOf<O extends keyof Payloads> = Node<O, Payloads[O]>;
 export const numeralsOf = ({ payload }: Term): readonly number[] =>
   typeof payload === 'object' && 'numerals' in payload ? payload.numerals : [];
 
-export const isBinder = (term: Term): boolean => term.op === 'forall' || term.op === 'exists' || term.op === 'lambda';
+export const isQuantifier = ({ op }: Term): boolean => op === 'forall' || op === 'exists';
+
+export const isBinder = (term: Term): boolean => isQuantifier(term) || term.op === 'lambda';
 
 /** Whether its operator is in an `UndecidedFamily`. */
 export function isUndecided({ op }: Term): boolean {

@@ -1,4 +1,4 @@
-import { GaveUp } from '../budget.js';
+import { isIncomplete } from '../budget.js';
 import type { Interpretation } from '../evaluate/interpretation.js';
 import { difference, has, union } from '../evaluate/set-algebra.js';
 import { as, type EvaluationContext, type Scope, type Steps } from '../evaluate/step.js';
@@ -55,7 +55,7 @@ export class Elimination {
       const example = new Example(world, problem);
       return problem.unknowns.map((item) => example.valueOf(item));
     } catch (error) {
-      if (!(error instanceof GaveUp) || error.reason.kind !== 'incomplete') throw error;
+      if (!isIncomplete(error)) throw error;
       if (!exists) this.failures.set(body, variables.length);
       return exists;
     }

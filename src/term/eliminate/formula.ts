@@ -1,4 +1,4 @@
-import { GaveUp, incomplete } from '../budget.js';
+import { GaveUp, incomplete, isIncomplete } from '../budget.js';
 import * as Q from '../rational.js';
 import { compare, type Constraint, type Relation } from './constraint.js';
 import type { Linear, Variable } from './linear.js';
@@ -30,7 +30,7 @@ export function unlessIncomplete<T>(attempt: () => T): T | undefined {
   try {
     return attempt();
   } catch (error) {
-    if (error instanceof GaveUp && error.reason.kind === 'incomplete') return undefined;
+    if (isIncomplete(error)) return undefined;
     throw error;
   }
 }

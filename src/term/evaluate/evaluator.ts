@@ -1,4 +1,4 @@
-import { Budget, GaveUp, incomplete } from '../budget.js';
+import { Budget, GaveUp, incomplete, isIncomplete } from '../budget.js';
 import { Elimination } from '../eliminate/decide.js';
 import { FreeVariables } from '../free-variables.js';
 import type { Sort } from '../sort.js';
@@ -373,7 +373,7 @@ function resume(steps: Steps, result: Result): ReturnType<Steps['next']> {
   try {
     return steps.next(result);
   } catch (error) {
-    if (!(error instanceof GaveUp) || error.reason.kind !== 'incomplete') throw error;
+    if (!isIncomplete(error)) throw error;
     return { done: true, value: { kind: 'unknown', reason: error.reason } };
   }
 }

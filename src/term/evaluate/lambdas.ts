@@ -1,4 +1,4 @@
-import { GaveUp, type Budget } from '../budget.js';
+import { isIncomplete, type Budget } from '../budget.js';
 import { BetaReduction } from '../lambdas.js';
 import { substitute } from '../substitute.js';
 import type { TermStore } from '../term-store.js';
@@ -42,7 +42,7 @@ export function evaluateOrReduce(
   try {
     return evaluate(term);
   } catch (error) {
-    if (!(error instanceof GaveUp) || error.reason.kind !== 'incomplete') throw error;
+    if (!isIncomplete(error)) throw error;
     const { definitions, tables } = interpretation;
     const meanings: Meanings = {
       store,

@@ -1,5 +1,5 @@
 import type { Sort } from '../sort.js';
-import { isConnective, type Term } from '../term.js';
+import { isConnective, isQuantifier, type Term } from '../term.js';
 import { applyLambda } from './binders.js';
 import { inclusion, opposite, otherSide, Extensions } from './extensions.js';
 import type { Rewriter } from './rewriter.js';
@@ -161,7 +161,7 @@ function hasQuantifier({ store: { free } }: Rewriter, variable: Term, body: Term
   const pending = new Set([body]);
   for (const part of pending) {
     if (!free.occursIn(variable, part)) continue;
-    if (part.op === 'forall' || part.op === 'exists') return true;
+    if (isQuantifier(part)) return true;
     for (const operand of part.args) pending.add(operand);
   }
   return false;

@@ -2,7 +2,7 @@
 import type { Context } from '../../engine/context.js';
 import type { ModelBuilder } from '../../engine/model-builder.js';
 import type { Node } from '../../engine/node.js';
-import { GaveUp, type Budget } from '../../term/budget.js';
+import { isIncomplete, type Budget } from '../../term/budget.js';
 import { byCases, type Case } from '../../term/evaluate/lambdas.js';
 import { appendAt, groupBy } from '../../term/grouping.js';
 import { BetaReduction } from '../../term/lambdas.js';
@@ -135,7 +135,7 @@ function holds(model: Model, formula: Term, budget: Budget): boolean {
   try {
     return model.evaluate(formula, budget) === model.values.bool(true);
   } catch (error) {
-    if (error instanceof GaveUp && error.reason.kind === 'incomplete') return false;
+    if (isIncomplete(error)) return false;
     throw error;
   }
 }

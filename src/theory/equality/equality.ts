@@ -5,7 +5,7 @@ import { negate, type Literal } from '../../sat/literal.js';
 import { isIndicator } from '../../term/rewrite/arithmetic.js';
 import type { Rewriter } from '../../term/rewrite/rewriter.js';
 import { isSetSort } from '../../term/sort.js';
-import { isUndecided, type Term } from '../../term/term.js';
+import { isQuantifier, isUndecided, type Term } from '../../term/term.js';
 import { witnessOf, type WitnessKind } from '../../term/witness.js';
 
 /** That `value` equals one of the terms and an earlier one, as a case for each term. */
@@ -67,7 +67,7 @@ export class Equality implements Theory {
       if (term.op === 'distinct' && node.isFalse) {
         if (new Set(node.args.map((argument) => argument.root)).size === node.args.length) this.makeTwoEqual(term);
       } else if (isUndecided(term)) context.doubt(`${term.op} is not decided`);
-      else if ((term.op === 'forall' || term.op === 'exists') && !context.store.attributes.get(term)?.definition) {
+      else if (isQuantifier(term) && !context.store.attributes.get(term)?.definition) {
         context.doubt(`${term.op} is not decided`);
       }
     }

@@ -1,7 +1,7 @@
 import type { Context } from '../../engine/context.js';
 import type { ModelBuilder } from '../../engine/model-builder.js';
 import type { Node } from '../../engine/node.js';
-import { GaveUp, incomplete, type Budget } from '../../term/budget.js';
+import { GaveUp, incomplete, isIncomplete, type Budget } from '../../term/budget.js';
 import type { TableRow } from '../../term/evaluate/interpretation.js';
 import { has } from '../../term/evaluate/set-algebra.js';
 import { groupBy } from '../../term/grouping.js';
@@ -115,7 +115,7 @@ export class Candidate {
     try {
       return this.terms.of(value);
     } catch (error) {
-      if (!(error instanceof GaveUp) || error.reason.kind !== 'incomplete') throw error;
+      if (!isIncomplete(error)) throw error;
       this.unwritable.add(value);
       return undefined;
     }

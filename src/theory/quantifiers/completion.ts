@@ -1,5 +1,5 @@
 import type { Context } from '../../engine/context.js';
-import { GaveUp, type Budget } from '../../term/budget.js';
+import { isIncomplete, type Budget } from '../../term/budget.js';
 import { TooLarge } from '../../term/decision-diagrams.js';
 import type { TableRow } from '../../term/evaluate/interpretation.js';
 import { groupBy } from '../../term/grouping.js';
@@ -107,7 +107,7 @@ export class Completion {
         bodies.set(symbol, body);
       }
     } catch (error) {
-      if (error instanceof GaveUp && error.reason.kind === 'incomplete') return undefined;
+      if (isIncomplete(error)) return undefined;
       if (error instanceof TooLarge) return undefined;
       throw error;
     }

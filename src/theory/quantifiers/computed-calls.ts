@@ -1,4 +1,4 @@
-import { GaveUp, type Budget } from '../../term/budget.js';
+import { isIncomplete, type Budget } from '../../term/budget.js';
 import type { Definition } from '../../term/evaluate/interpretation.js';
 import { Model } from '../../term/model.js';
 import { OPERATORS } from '../../term/operators.js';
@@ -49,7 +49,7 @@ export function computed(
     if (!value || longest - allowance.left < SHORT || model.partialOperators().length > 0) return undefined;
     return { value: new ValueTerms(store, budget).of(value), symbols: [...symbols] };
   } catch (error) {
-    if (error instanceof GaveUp && error.reason.kind === 'incomplete') return undefined;
+    if (isIncomplete(error)) return undefined;
     throw error;
   }
 }

@@ -7,13 +7,13 @@ import { as } from '../../term/evaluate/step.js';
 import { regions } from '../../term/evaluate/test-points.js';
 import { instantiate } from '../../term/rewrite/binders.js';
 import { inter, union } from '../../term/rewrite/sets.js';
-import type { FunctionSymbol, Term } from '../../term/term.js';
+import { isQuantifier, type FunctionSymbol, type Term } from '../../term/term.js';
 import { subterms } from '../../term/traverse.js';
 import type { SetValue } from '../../term/value/value.js';
 import { spareOf } from '../comprehensions/spare.js';
 import type { Axiom } from './axiom.js';
 import type { Instantiation } from './instantiation.js';
-import { isQuantifier, universalOf, type Universal } from './universal.js';
+import { universalOf, type Universal } from './universal.js';
 
 interface Row {
   readonly term: Term;

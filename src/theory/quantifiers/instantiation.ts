@@ -1,10 +1,10 @@
 import type { Context } from '../../engine/context.js';
 import { TermMap } from '../../engine/term-map.js';
 import { instantiate } from '../../term/rewrite/binders.js';
-import { isConnective, type Term } from '../../term/term.js';
+import { isConnective, isQuantifier, type Term } from '../../term/term.js';
 import type { Examples } from '../comprehensions/examples.js';
 import { Generations } from '../comprehensions/generations.js';
-import { isQuantifier, type Universal } from './universal.js';
+import type { Universal } from './universal.js';
 
 const NAMED_IN_STATISTICS = 10;
 

@@ -1,5 +1,5 @@
 import type { Context } from '../../engine/context.js';
-import { GaveUp, type Budget } from '../../term/budget.js';
+import { isIncomplete, type Budget } from '../../term/budget.js';
 import type { Sort } from '../../term/sort.js';
 import type { Term } from '../../term/term.js';
 import type { Value } from '../../term/value/value.js';
@@ -133,7 +133,7 @@ export function orElse<R>(fallback: R, task: () => R): R {
   try {
     return task();
   } catch (error) {
-    if (error instanceof GaveUp && error.reason.kind === 'incomplete') return fallback;
+    if (isIncomplete(error)) return fallback;
     throw error;
   }
 }

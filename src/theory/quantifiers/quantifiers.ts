@@ -3,6 +3,7 @@ import type { ModelBuilder } from '../../engine/model-builder.js';
 import type { Node } from '../../engine/node.js';
 import type { Theory } from '../../engine/theory.js';
 import type { Model } from '../../term/model.js';
+import { isQuantifier } from '../../term/term.js';
 import type { Examples } from '../comprehensions/examples.js';
 import { EMatching } from './e-matching.js';
 import { addImpliedReads } from './implied-reads.js';
@@ -10,7 +11,7 @@ import { Instantiation } from './instantiation.js';
 import { ModelSearch } from './model-search.js';
 import { Solving } from './solving.js';
 import { Unfolding } from './unfolding.js';
-import { isQuantifier, universalOf, type Universal } from './universal.js';
+import { universalOf, type Universal } from './universal.js';
 
 /** For `isModelDue`: the number of formulas that halves the head start, and a low guess at the cost of checking one. */
 const FEW_FORMULAS = 8;

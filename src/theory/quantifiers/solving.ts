@@ -12,7 +12,7 @@ import type { Model } from '../../term/model.js';
 import { emptySet, listing, union } from '../../term/rewrite/sets.js';
 import { sortSize } from '../../term/sort-size.js';
 import { elementSort, isNumeric, isSetSort, type Sort } from '../../term/sort.js';
-import type { Term } from '../../term/term.js';
+import { isQuantifier, type Term } from '../../term/term.js';
 import { postOrder } from '../../term/traverse.js';
 import { ValueStore } from '../../term/value/value-store.js';
 import { ValueTerms } from '../../term/value/value-term.js';
@@ -20,7 +20,7 @@ import { finiteSize, type SetValue } from '../../term/value/value.js';
 import type { Instantiation } from './instantiation.js';
 import { hasOutsiders, isFixed } from './parts.js';
 import { SolutionTerms } from './solution-terms.js';
-import { isQuantifier, type Universal } from './universal.js';
+import type { Universal } from './universal.js';
 
 /** All the values of a sort with at most so many are listed. */
 const MAX_LISTED = 256n;

@@ -1,8 +1,6 @@
 import type { Rewriter } from '../../term/rewrite/rewriter.js';
 import type { Term } from '../../term/term.js';
 
-export const isQuantifier = ({ op }: Term): boolean => op === 'forall' || op === 'exists';
-
 /** A true `forall` or a false `exists`. */
 export interface Universal {
   readonly quantifier: Term;

@@ -6,10 +6,9 @@ import type { Theory } from '../../engine/theory.js';
 import { groupBy } from '../../term/grouping.js';
 import type { Model } from '../../term/model.js';
 import { applyLambda, instantiate } from '../../term/rewrite/binders.js';
-import type { Term } from '../../term/term.js';
+import { isQuantifier, type Term } from '../../term/term.js';
 import { subterms } from '../../term/traverse.js';
 import { skolemise, witnessesOf } from '../../term/witness.js';
-import { isQuantifier } from '../quantifiers/universal.js';
 import { EXIT, invariantsFor, property } from './invariants.js';
 
 /** In one check: atoms that are derived for quantifiers to match, and quantified laws of false atoms. */
